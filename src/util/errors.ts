@@ -1,0 +1,24 @@
+/** Thrown for bad input. The message names the value, its place and the cure. */
+export class InvalidGeoException extends Error {
+  override readonly name: string = 'InvalidGeoException';
+}
+
+const LONGEST_QUOTE = 60;
+const MOST_ITEMS = 4;
+
+/** A short rendering of any value, for an error message. Never throws, and never walks a large or cyclic value. */
+export function describe(value: unknown, depth = 0): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  const list = <T>(items: T[], show: (item: T) => string): string =>
+    depth > 1 ? '…' : items.map((item, i) => (i < MOST_ITEMS ? show(item) : '…')).join(', ');
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
+    const items: unknown[] = Array.prototype.slice.call(value, 0, MOST_ITEMS + 1);
+    return `[${list(items, (item) => describe(item, depth + 1))}]`;
+  }
+  const keys = Object.keys(value).slice(0, MOST_ITEMS + 1);
+  return `{${list(keys, (key) => `${key}: ${describe((value as Record<string, unknown>)[key], depth + 1)}`)}}`;
+}
