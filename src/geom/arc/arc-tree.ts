@@ -1,0 +1,207 @@
+import { allocateDoubles } from '../../util/arrays.js';
+import { selectNth } from '../../util/select.js';
+import { ROUNDING } from '../resolution.js';
+import type { Vec3 } from '../vec3.js';
+import type { Arc } from './arc.js';
+import { edgesApart, type Nearest } from './edges.js';
+import { BOX_LENGTH, measureBetweenBoxes, measureToBox, orientBox, sizeBox, type ThickEdges } from './oriented-box.js';
+
+export const LEAF_SIZE = 8;
+
+/** Something that can measure its arcs exactly. */
+export interface ArcScanner {
+  /** Offers each of the arcs `ids[from…to)` to `nearest`. */
+  scan(ids: Uint32Array, from: number, to: number, point: Vec3, nearest: Nearest): void;
+}
+
+/** A visit to the pairs of arcs that may lie within a chord of each other, nearer ones tending to come first. */
+export interface PairSearch {
+  /** The chord. `visit` may shrink it. */
+  reach: number;
+  /** Returns true to end the search. */
+  visit(first: number, second: number): boolean;
+}
+
+const leavesIn = (count: number): number => Math.ceil(count / LEAF_SIZE);
+
+/** Where the range of a node is divided between its children. */
+export const middleOf = (from: number, to: number): number => from + ((leavesIn(to - from) + 1) >> 1) * LEAF_SIZE;
+
+/** The left child follows its parent, and the right one follows the whole left subtree. */
+export const rightOf = (node: number, from: number, middle: number): number => node + (2 * (middle - from)) / LEAF_SIZE;
+
+export function thickEdgesOf(arcs: readonly Arc[]): ThickEdges {
+  const coords = allocateDoubles(6 * arcs.length);
+  const bulges = allocateDoubles(arcs.length);
+  for (let i = 0; i < arcs.length; i++) {
+    arcs[i].start.store(coords, 2 * i);
+    arcs[i].end.store(coords, 2 * i + 1);
+    bulges[i] = arcs[i].bulge;
+  }
+  return { coords, stride: 6, bulges };
+}
+
+const ONLY_ID = new Uint32Array(1);
+
+/** Two slots for the distances to the children of the node in hand. They are read before the next descent. */
+const gaps = new Float64Array(2);
+
+/**
+ * A balanced tree of oriented boxes over one or more arcs, in two flat arrays. A node is a number and a range of `ids`;
+ * nothing else is stored. Building takes O(n log n).
+ */
+export class ArcTree {
+  readonly boxes: Float64Array;
+
+  /** Takes over `ids` and reorders it. */
+  constructor(
+    readonly edges: ThickEdges,
+    readonly ids: Uint32Array,
+  ) {
+    this.boxes = allocateDoubles((2 * leavesIn(ids.length) - 1) * BOX_LENGTH);
+    this.build(0, 0, ids.length, ids.length > LEAF_SIZE ? new Float64Array(ids.length) : gaps);
+  }
+
+  /** Finds the arc nearest to the point, within the limit that `nearest` starts with; or, with `any`, some such arc. */
+  nearest(
+    scanner: ArcScanner,
+    point: Vec3,
+    nearest: Nearest,
+    any: boolean,
+    node = 0,
+    from = 0,
+    to: number = this.ids.length,
+  ): void {
+    if (to - from <= LEAF_SIZE) {
+      scanner.scan(this.ids, from, to, point, nearest);
+      return;
+    }
+    const middle = middleOf(from, to);
+    const right = rightOf(node, from, middle);
+    measureToBox(this.boxes, (node + 1) * BOX_LENGTH, point, gaps, 0);
+    measureToBox(this.boxes, right * BOX_LENGTH, point, gaps, 1);
+    const leftGap = gaps[0];
+    const rightGap = gaps[1];
+    const leftFirst = leftGap <= rightGap;
+    if (leftFirst && leftGap <= nearest.limit) {
+      this.nearest(scanner, point, nearest, any, node + 1, from, middle);
+      if (any && nearest.id >= 0) return;
+    }
+    if (rightGap <= nearest.limit) {
+      this.nearest(scanner, point, nearest, any, right, middle, to);
+      if (any && nearest.id >= 0) return;
+    }
+    if (!leftFirst && leftGap <= nearest.limit) this.nearest(scanner, point, nearest, any, node + 1, from, middle);
+  }
+
+  /** Visits pairs of an arc of this tree and an arc of `other`. Returns whether the search was ended. */
+  pairs(other: ArcTree, search: PairSearch): boolean {
+    return this.join(0, 0, this.ids.length, other, 0, 0, other.ids.length, search, false);
+  }
+
+  /** Visits each pair of two different arcs of this tree once. Returns whether the search was ended. */
+  ownPairs(search: PairSearch, node = 0, from = 0, to: number = this.ids.length): boolean {
+    if (to - from <= LEAF_SIZE) {
+      for (let k = from + 1; k < to; k++) if (this.joinLeaves(from, k, this, k, k + 1, search, false)) return true;
+      return false;
+    }
+    const middle = middleOf(from, to);
+    const right = rightOf(node, from, middle);
+    return (
+      this.ownPairs(search, node + 1, from, middle) ||
+      this.ownPairs(search, right, middle, to) ||
+      this.join(node + 1, from, middle, this, right, middle, to, search, false)
+    );
+  }
+
+  /** Visits the arcs near one arc, which is the second of each pair. Returns whether the search was ended. */
+  near(arc: Arc, search: PairSearch): boolean {
+    return this.pairs(new ArcTree(thickEdgesOf([arc]), ONLY_ID), search);
+  }
+
+  private build(node: number, from: number, to: number, keys: Float64Array): void {
+    const { boxes, edges, ids } = this;
+    const slab = node * BOX_LENGTH + orientBox(boxes, node * BOX_LENGTH, edges, ids, from, to);
+    sizeBox(boxes, node * BOX_LENGTH, edges, ids, from, to);
+    if (to - from <= LEAF_SIZE) return;
+    const { coords, stride } = edges;
+    for (let k = from; k < to; k++) {
+      const i = ids[k] * stride;
+      keys[k] =
+        boxes[slab] * (coords[i] + coords[i + 3]) +
+        boxes[slab + 1] * (coords[i + 1] + coords[i + 4]) +
+        boxes[slab + 2] * (coords[i + 2] + coords[i + 5]);
+    }
+    const middle = middleOf(from, to);
+    selectNth(ids, keys, from, to, middle);
+    this.build(node + 1, from, middle, keys);
+    this.build(rightOf(node, from, middle), middle, to, keys);
+  }
+
+  /** Descends the node with more arcs. `swapped` says that this tree's arcs are the search's second ones. */
+  private join(
+    node: number,
+    from: number,
+    to: number,
+    other: ArcTree,
+    otherNode: number,
+    otherFrom: number,
+    otherTo: number,
+    search: PairSearch,
+    swapped: boolean,
+  ): boolean {
+    if (to - from < otherTo - otherFrom) {
+      return other.join(otherNode, otherFrom, otherTo, this, node, from, to, search, !swapped);
+    }
+    if (to - from <= LEAF_SIZE) return this.joinLeaves(from, to, other, otherFrom, otherTo, search, swapped);
+    const middle = middleOf(from, to);
+    const right = rightOf(node, from, middle);
+    measureBetweenBoxes(this.boxes, (node + 1) * BOX_LENGTH, other.boxes, otherNode * BOX_LENGTH, gaps, 0);
+    measureBetweenBoxes(this.boxes, right * BOX_LENGTH, other.boxes, otherNode * BOX_LENGTH, gaps, 1);
+    const leftGap = Math.sqrt(gaps[0]);
+    const rightGap = Math.sqrt(gaps[1]);
+    for (let visit = 0, goLeft = leftGap <= rightGap; visit < 2; visit++, goLeft = !goLeft) {
+      if ((goLeft ? leftGap : rightGap) > search.reach) return false;
+      const child = goLeft ? node + 1 : right;
+      if (
+        this.join(
+          child,
+          goLeft ? from : middle,
+          goLeft ? middle : to,
+          other,
+          otherNode,
+          otherFrom,
+          otherTo,
+          search,
+          swapped,
+        )
+      ) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private joinLeaves(
+    from: number,
+    to: number,
+    other: ArcTree,
+    otherFrom: number,
+    otherTo: number,
+    search: PairSearch,
+    swapped: boolean,
+  ): boolean {
+    const mine = this.edges;
+    const theirs = other.edges;
+    for (let k = from; k < to; k++) {
+      const id = this.ids[k];
+      for (let l = otherFrom; l < otherTo; l++) {
+        const otherId = other.ids[l];
+        const reach = search.reach + ROUNDING + (mine.bulges?.[id] ?? 0) + (theirs.bulges?.[otherId] ?? 0);
+        if (edgesApart(mine.coords, id * mine.stride, theirs.coords, otherId * theirs.stride, reach)) continue;
+        if (swapped ? search.visit(otherId, id) : search.visit(id, otherId)) return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,121 @@
+// Great-circle edges in flat storage: edge `i` runs from vertex `i` of `coords` (interleaved x, y, z) to the next.
+import { Vec3 } from '../vec3.js';
+
+/** Chords that differ by less than this are equal but for rounding. */
+const TIE = 1e-15;
+
+/** The state of a search for the arc nearest to a point. Of equally near arcs, the lowest id wins. */
+export class Nearest {
+  /** The nearest arc so far, or −1. */
+  id = -1;
+  /** The squared chord to it. */
+  chordSquared = Number.NaN;
+  /** The squared chord beyond which arcs no longer matter. */
+  limit = Number.NaN;
+  /** The squared chord to the arc being offered. */
+  offered = Number.NaN;
+  private toBeat = Number.NaN;
+
+  reset(limit: number): this {
+    this.id = -1;
+    this.limit = limit;
+    this.toBeat = limit;
+    return this;
+  }
+
+  /** Set `offered` first: a number passed as an argument may be allocated. */
+  offer(id: number): void {
+    if (this.offered > this.limit || (this.offered >= this.toBeat && this.id >= 0 && id > this.id)) return;
+    const margin = 2 * TIE * Math.sqrt(this.offered) + TIE * TIE;
+    this.id = id;
+    this.chordSquared = this.offered;
+    this.limit = Math.min(this.limit, this.offered + margin);
+    this.toBeat = this.offered - margin;
+  }
+}
+
+/** Makes the edge the nearest, if it is. Right to rounding for edges of any length, and free of allocation. */
+export function offerEdge(coords: Float64Array, edge: number, point: Vec3, nearest: Nearest): void {
+  const { x, y, z } = point;
+  const i = 3 * edge;
+  const ax = coords[i];
+  const ay = coords[i + 1];
+  const az = coords[i + 2];
+  const bx = coords[i + 3];
+  const by = coords[i + 4];
+  const bz = coords[i + 5];
+  // The sum s and difference d of the ends span the edge's plane without cancellation.
+  const sx = ax + bx;
+  const sy = ay + by;
+  const sz = az + bz;
+  const dx = bx - ax;
+  const dy = by - ay;
+  const dz = bz - az;
+  const sd = sx * dx + sy * dy + sz * dz;
+  const ps = x * sx + y * sy + z * sz;
+  const pd = x * dx + y * dy + z * dz;
+  // The point's shadow on that plane is proportional to outward·s + along·d.
+  const outward = ps * (dx * dx + dy * dy + dz * dz) - pd * sd;
+  const along = pd * (sx * sx + sy * sy + sz * sz) - ps * sd;
+
+  if (Math.abs(along) < outward) {
+    const nx = sy * dz - sz * dy;
+    const ny = sz * dx - sx * dz;
+    const nz = sx * dy - sy * dx;
+    const normSquared = nx * nx + ny * ny + nz * nz;
+    const height = x * nx + y * ny + z * nz;
+    if (height * height > nearest.limit * normSquared) return;
+    const cos = Math.sqrt(Math.abs(outward * ps + along * pd) / normSquared);
+    nearest.offered = (2 * height * height) / (normSquared * (1 + cos));
+  } else {
+    const toStart = (x - ax) * (x - ax) + (y - ay) * (y - ay) + (z - az) * (z - az);
+    const toEnd = (x - bx) * (x - bx) + (y - by) * (y - by) + (z - bz) * (z - bz);
+    nearest.offered = toStart < toEnd ? toStart : toEnd;
+  }
+  if (nearest.offered <= nearest.limit) nearest.offer(edge);
+}
+
+/** Writes the point of the edge that is nearest to `point` into `foot`, and the edge's unit normal into `normal`. */
+export function projectOnEdge(coords: Float64Array, edge: number, point: Vec3, foot: Vec3, normal: Vec3): void {
+  const a = START.load(coords, edge);
+  const b = END.load(coords, edge + 1);
+  const middle = MIDDLE.set(a.x + b.x, a.y + b.y, a.z + b.z).normalize();
+  normal.setCross(middle, ALONG.set(b.x - a.x, b.y - a.y, b.z - a.z)).normalize();
+  const along = ALONG.setCross(normal, middle);
+  const x = point.dot(middle);
+  const y = point.dot(along);
+  if (Math.abs(y) * b.dot(middle) < x * b.dot(along)) {
+    foot.set(x * middle.x + y * along.x, x * middle.y + y * along.y, x * middle.z + y * along.z).normalize();
+  } else foot.load(coords, y > 0 ? edge + 1 : edge);
+}
+
+const [START, END, MIDDLE, ALONG] = Array.from({ length: 4 }, Vec3.scratch);
+
+/** Whether the edges at offsets `i` of `a` and `j` of `b` are surely more than the chord `reach` apart. */
+export function edgesApart(a: Float64Array, i: number, b: Float64Array, j: number, reach: number): boolean {
+  // An edge lies in the ball that has its chord as a diameter.
+  const chordA = Math.sqrt((a[i + 3] - a[i]) ** 2 + (a[i + 4] - a[i + 1]) ** 2 + (a[i + 5] - a[i + 2]) ** 2);
+  const chordB = Math.sqrt((b[j + 3] - b[j]) ** 2 + (b[j + 4] - b[j + 1]) ** 2 + (b[j + 5] - b[j + 2]) ** 2);
+  const x = a[i] + a[i + 3] - b[j] - b[j + 3];
+  const y = a[i + 1] + a[i + 4] - b[j + 1] - b[j + 4];
+  const z = a[i + 2] + a[i + 5] - b[j + 2] - b[j + 5];
+  if (x * x + y * y + z * z > (chordA + chordB + 2 * reach) ** 2) return true;
+  return clearsPlane(a, i, b, j, reach) || clearsPlane(b, j, a, i, reach);
+}
+
+/** Whether the second edge keeps more than `reach` to one side of the plane of the first. */
+function clearsPlane(a: Float64Array, i: number, b: Float64Array, j: number, reach: number): boolean {
+  const sx = a[i + 3] + a[i];
+  const sy = a[i + 4] + a[i + 1];
+  const sz = a[i + 5] + a[i + 2];
+  const dx = a[i + 3] - a[i];
+  const dy = a[i + 4] - a[i + 1];
+  const dz = a[i + 5] - a[i + 2];
+  const nx = sy * dz - sz * dy;
+  const ny = sz * dx - sx * dz;
+  const nz = sx * dy - sy * dx;
+  const start = nx * b[j] + ny * b[j + 1] + nz * b[j + 2];
+  const end = nx * b[j + 3] + ny * b[j + 4] + nz * b[j + 5];
+  const margin = reach * Math.sqrt(nx * nx + ny * ny + nz * nz);
+  return start > margin ? end > margin : start < -margin && end < -margin;
+}

@@ -1,0 +1,183 @@
+// Boxes in 3-D that are turned to fit what they hold. Long thin edges and tight spirals would defeat upright boxes.
+// A box is three slabs in a flat array; a slab is a unit axis (x, y, z), the middle along it, and half the thickness.
+// The axes point out of the sphere, along the arcs and across them.
+import type { Ray } from '../predicates.js';
+import { ROUNDING } from '../resolution.js';
+import { Vec3 } from '../vec3.js';
+
+const SLAB = 5;
+const ALONG = SLAB;
+const ACROSS = 2 * SLAB;
+export const BOX_LENGTH: number = 3 * SLAB;
+
+/** Arcs as the tree sees them: great-circle edges, each thickened by its bulge. */
+export interface ThickEdges {
+  /** The ends of arc `id` are the six numbers from `id * stride`. */
+  readonly coords: Float64Array;
+  readonly stride: number;
+  readonly bulges: Float64Array | undefined;
+}
+
+const MOST_SAMPLES = 16;
+
+function setAxis(boxes: Float64Array, at: number, axis: Vec3): void {
+  boxes[at] = axis.x;
+  boxes[at + 1] = axis.y;
+  boxes[at + 2] = axis.z;
+}
+
+/**
+ * Turns the box at `at` to the principal axes of a sample of the arcs `ids[from…to)`.
+ * Returns the slab to split them along: across, if they lie side by side rather than end to end.
+ */
+export function orientBox(
+  boxes: Float64Array,
+  at: number,
+  edges: ThickEdges,
+  ids: Uint32Array,
+  from: number,
+  to: number,
+): number {
+  const { coords, stride } = edges;
+  const step = Math.ceil((to - from) / MOST_SAMPLES);
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let k = from; k < to; k += step) {
+    const i = ids[k] * stride;
+    x += coords[i] + coords[i + 3];
+    y += coords[i + 1] + coords[i + 4];
+    z += coords[i + 2] + coords[i + 5];
+  }
+  const out = (x * x + y * y + z * z > 1e-20 ? new Vec3(x, y, z) : new Vec3(1, 0, 0)).unit();
+  const u = out.perpendicular();
+  const v = out.cross(u);
+
+  // Second moments in the tangent plane: of the arcs' middles (m), and of the arcs about their middles (d).
+  let [muu, muv, mvv, duu, duv, dvv] = [0, 0, 0, 0, 0, 0];
+  for (let k = from; k < to; k += step) {
+    const i = ids[k] * stride;
+    const au = u.x * coords[i] + u.y * coords[i + 1] + u.z * coords[i + 2];
+    const av = v.x * coords[i] + v.y * coords[i + 1] + v.z * coords[i + 2];
+    const bu = u.x * coords[i + 3] + u.y * coords[i + 4] + u.z * coords[i + 5];
+    const bv = v.x * coords[i + 3] + v.y * coords[i + 4] + v.z * coords[i + 5];
+    muu += (au + bu) * (au + bu);
+    muv += (au + bu) * (av + bv);
+    mvv += (av + bv) * (av + bv);
+    duu += (au - bu) * (au - bu);
+    duv += (au - bu) * (av - bv);
+    dvv += (av - bv) * (av - bv);
+  }
+  const angle = Math.atan2(2 * (muv + duv), muu + duu - mvv - dvv) / 2;
+  const along = u.advanced(v, angle);
+  setAxis(boxes, at, out);
+  setAxis(boxes, at + ALONG, along);
+  setAxis(boxes, at + ACROSS, out.cross(along));
+  const cos = along.dot(u);
+  const sin = along.dot(v);
+  return (muu - duu) * cos * cos + 2 * (muv - duv) * cos * sin + (mvv - dvv) * sin * sin >= 0 ? ALONG : ACROSS;
+}
+
+/** Sizes the oriented box at `at` to hold the arcs `ids[from…to)`. */
+export function sizeBox(
+  boxes: Float64Array,
+  at: number,
+  edges: ThickEdges,
+  ids: Uint32Array,
+  from: number,
+  to: number,
+): void {
+  const { coords, stride, bulges } = edges;
+  let shortestSum = 4;
+  for (let k = from; k < to; k++) {
+    const i = ids[k] * stride;
+    const sum =
+      (coords[i] + coords[i + 3]) ** 2 + (coords[i + 1] + coords[i + 4]) ** 2 + (coords[i + 2] + coords[i + 5]) ** 2;
+    if (sum < shortestSum) shortestSum = sum;
+  }
+  // An edge is its chord pushed out from the centre, by at most this factor.
+  const push = 2 / Math.sqrt(shortestSum);
+  for (let slab = at; slab < at + BOX_LENGTH; slab += SLAB) {
+    const x = boxes[slab];
+    const y = boxes[slab + 1];
+    const z = boxes[slab + 2];
+    let low = 1;
+    let high = -1;
+    for (let k = from; k < to; k++) {
+      const i = ids[k] * stride;
+      const bulge = bulges ? bulges[ids[k]] : 0;
+      const start = x * coords[i] + y * coords[i + 1] + z * coords[i + 2];
+      const end = x * coords[i + 3] + y * coords[i + 4] + z * coords[i + 5];
+      const least = (start < end ? start : end) - bulge;
+      const most = (start < end ? end : start) + bulge;
+      if (least < low) low = least;
+      if (most > high) high = most;
+    }
+    low = Math.max(-1, Math.min(low, (low - ROUNDING) * push));
+    high = Math.min(1, Math.max(high, (high + ROUNDING) * push));
+    boxes[slab + 3] = (low + high) / 2;
+    boxes[slab + 4] = (high - low) / 2 + ROUNDING;
+  }
+}
+
+/** Writes the squared distance from the point to the box into `out[slot]`. */
+export function measureToBox(boxes: Float64Array, at: number, point: Vec3, out: Float64Array, slot: number): void {
+  let sum = 0;
+  for (let slab = at; slab < at + BOX_LENGTH; slab += SLAB) {
+    const height = boxes[slab] * point.x + boxes[slab + 1] * point.y + boxes[slab + 2] * point.z;
+    const gap = Math.abs(height - boxes[slab + 3]) - boxes[slab + 4];
+    const clamped = gap + Math.abs(gap);
+    sum += clamped * clamped;
+  }
+  out[slot] = sum / 4;
+}
+
+/** Whether the ray surely stays clear of the box. */
+export function rayMissesBox(boxes: Float64Array, at: number, { from, to, normal }: Ray): boolean {
+  const push = 2 / Math.sqrt(4 - from.chordSquaredTo(to));
+  let height = 0;
+  let spread = 0;
+  for (let slab = at; slab < at + BOX_LENGTH; slab += SLAB) {
+    const start = boxes[slab] * from.x + boxes[slab + 1] * from.y + boxes[slab + 2] * from.z;
+    const end = boxes[slab] * to.x + boxes[slab + 1] * to.y + boxes[slab + 2] * to.z;
+    const low = start < end ? start : end;
+    const high = start < end ? end : start;
+    if ((low < 0 ? low * push : low) > boxes[slab + 3] + boxes[slab + 4] + ROUNDING) return true;
+    if ((high > 0 ? high * push : high) < boxes[slab + 3] - boxes[slab + 4] - ROUNDING) return true;
+    const cos = boxes[slab] * normal.x + boxes[slab + 1] * normal.y + boxes[slab + 2] * normal.z;
+    height += cos * boxes[slab + 3];
+    spread += Math.abs(cos) * (boxes[slab + 4] + 2 * ROUNDING);
+  }
+  return Math.abs(height) > spread + 1e-30;
+}
+
+/** Writes a lower bound on the squared distance between two boxes into `out[slot]`. */
+export function measureBetweenBoxes(
+  a: Float64Array,
+  i: number,
+  b: Float64Array,
+  j: number,
+  out: Float64Array,
+  slot: number,
+): void {
+  out[slot] = 0;
+  raiseToGap(a, i, b, j, out, slot);
+  raiseToGap(b, j, a, i, out, slot);
+}
+
+/** Measures from the first box to the shadow of the second on the first's axes. */
+function raiseToGap(a: Float64Array, i: number, b: Float64Array, j: number, out: Float64Array, slot: number): void {
+  let sum = 0;
+  for (let slab = i; slab < i + BOX_LENGTH; slab += SLAB) {
+    let middle = -a[slab + 3];
+    let half = a[slab + 4];
+    for (let other = j; other < j + BOX_LENGTH; other += SLAB) {
+      const cos = a[slab] * b[other] + a[slab + 1] * b[other + 1] + a[slab + 2] * b[other + 2];
+      middle += cos * b[other + 3];
+      half += Math.abs(cos) * b[other + 4];
+    }
+    const gap = Math.abs(middle) - half;
+    if (gap > 0) sum += gap * gap;
+  }
+  if (sum > out[slot]) out[slot] = sum;
+}

@@ -1,0 +1,43 @@
+import { Arc } from '../arc/arc.js';
+import type { Region } from '../region/region.js';
+import { CONTAINS, DISJOINT, relate } from '../region/relate.js';
+import { TOUCHING } from '../resolution.js';
+import { chordOf, type Vec3 } from '../vec3.js';
+import { Arrangement } from './arrangement.js';
+
+/** The arcs of the region's outline that may meet the cap of `near`. */
+function arcsNear(region: Region, { cap }: Region, slack: number): Arc[] {
+  const arcs: Arc[] = [];
+  for (const part of region.partsNear(cap)) {
+    const outline = part.outlineNear(cap);
+    outline.near(Arc.point(cap.center), {
+      reach: chordOf(cap.radius) + 10 * (TOUCHING + slack),
+      visit: (id) => arcs.push(outline.arc(id)) < 0,
+    });
+  }
+  return arcs;
+}
+
+/** Whether every point of `inner` is in `outer`. Right where outlines are shared, and where it takes several parts. */
+export function covers(outer: Region, inner: Region): boolean {
+  return outer === inner || inner.parts.every((part) => coversPart(outer, part));
+}
+
+function coversPart(outer: Region, inner: Region): boolean {
+  if (inner.seeds.length === 0) return true;
+  if (!inner.seeds.every((seed) => outer.holds(seed))) return false;
+  const relationship = relate(inner, outer);
+  if (relationship === CONTAINS || relationship === DISJOINT) return relationship === CONTAINS;
+
+  const slack = Math.max(outer.slack, inner.slack);
+  const own = [...inner.outline.arcs()];
+  const escapes = (point: Vec3): boolean => inner.fills(point) && !outer.fills(point);
+  const others = arcsNear(outer, inner, slack);
+  if (slack === 0 && !own.every(({ start }) => outer.holds(start))) return false;
+  for (const { pieces, left, right } of new Arrangement(own.concat(others), slack).edges()) {
+    if (escapes(left) || escapes(right)) return false;
+    // A piece of the inner outline alone may be a line, with no inside on either side.
+    if (pieces.every(({ source }) => source < own.length) && !outer.fills(left)) return false;
+  }
+  return true;
+}
