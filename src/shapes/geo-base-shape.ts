@@ -1,0 +1,77 @@
+import { checkStyle, type DistanceStyle } from '../geom/distance-style.js';
+import { checkPlanet } from '../geom/ellipsoid.js';
+import { type GeoPoint, surfacePoint } from '../geom/geo-point.js';
+import type { Plane } from '../geom/plane.js';
+import type { PlanetModel } from '../geom/planet-model.js';
+import { coordinatesOf, directionOf, readDirection } from '../geom/point-arguments.js';
+import { OpaqueRegion } from '../geom/region/opaque-region.js';
+import type { Region } from '../geom/region/region.js';
+import type { Relationship } from '../geom/region/relate.js';
+import type { Membership } from '../geom/sided-plane.js';
+import { Vec3, type XYZ } from '../geom/vec3.js';
+import type { Bounds, GeoAreaShape, GeoShape } from './interfaces.js';
+import { checkBounds, type IntersectsArguments, intersectsOf, outsideDistanceOf, relationshipOf } from './queries.js';
+import { REGION } from './region-of.js';
+
+const query = Vec3.scratch();
+
+/** Gives a region a planet and Lucene's methods. */
+export abstract class GeoBaseShape implements GeoAreaShape {
+  /** @internal */
+  abstract get [REGION](): Region;
+
+  constructor(readonly planetModel: PlanetModel) {
+    checkPlanet(planetModel);
+  }
+
+  getPlanetModel(): PlanetModel {
+    return this.planetModel;
+  }
+
+  isWithin(point: XYZ): boolean;
+  isWithin(x: number, y: number, z: number): boolean;
+  isWithin(x: XYZ | number, y?: number, z?: number): boolean {
+    return this[REGION].holds(readDirection(query, x, y, z));
+  }
+
+  computeOutsideDistance(style: DistanceStyle, point: XYZ): number;
+  computeOutsideDistance(style: DistanceStyle, x: number, y: number, z: number): number;
+  computeOutsideDistance(style: DistanceStyle, px: XYZ | number, py?: number, pz?: number): number {
+    checkStyle(style);
+    const { x, y, z } = coordinatesOf(px, py, pz);
+    return this.isWithin(x, y, z) ? 0 : this.outsideDistance(style, x, y, z);
+  }
+
+  getBounds(bounds: Bounds): void {
+    const region = this[REGION];
+    if (region instanceof OpaqueRegion) checkBounds(bounds).noBound(this.planetModel);
+    else checkBounds(bounds).addRegion(region, this.planetModel);
+  }
+
+  getEdgePoints(): GeoPoint[] {
+    return this[REGION].edgePoints().map((point) => surfacePoint(this.planetModel, point));
+  }
+
+  intersects(shape: GeoShape): boolean;
+  intersects(plane: Plane, notablePoints: readonly XYZ[], ...bounds: Membership[]): boolean;
+  intersects(...args: IntersectsArguments): boolean {
+    return intersectsOf(this, args);
+  }
+
+  getRelationship(shape: GeoShape): Relationship {
+    return relationshipOf(this, shape);
+  }
+
+  equals(other: unknown): boolean {
+    return other === this;
+  }
+
+  toString(): string {
+    return `${this.constructor.name}(${this.planetModel})`;
+  }
+
+  /** The distance to a point that is known to be outside. */
+  protected outsideDistance(style: DistanceStyle, x: number, y: number, z: number): number {
+    return outsideDistanceOf(this, style, directionOf(x, y, z));
+  }
+}

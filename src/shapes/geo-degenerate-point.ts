@@ -1,0 +1,112 @@
+import { checkStyle, type DistanceStyle } from '../geom/distance-style.js';
+import { GeoPoint } from '../geom/geo-point.js';
+import type { PlanetModel } from '../geom/planet-model.js';
+import { directionOf, type PointArguments, readDirection } from '../geom/point-arguments.js';
+import { CapRegion } from '../geom/region/cap-region.js';
+import type { Relationship } from '../geom/region/relate.js';
+import { Vec3, type XYZ } from '../geom/vec3.js';
+import { checkFinite } from '../util/checks.js';
+import { GeoRectangle } from './geo-rectangle.js';
+import type { Bounds, GeoBBox, GeoPointShape, GeoShape } from './interfaces.js';
+import {
+  checkBounds,
+  checkDistance,
+  type IntersectsArguments,
+  intersectsOf,
+  outsideDistanceOf,
+  relationshipOf,
+} from './queries.js';
+import { REGION } from './region-of.js';
+
+const query = Vec3.scratch();
+
+/** A point that is also a box and a circle. */
+export class GeoDegeneratePoint extends GeoPoint implements GeoPointShape {
+  /** @internal */
+  readonly [REGION]: CapRegion;
+
+  /** Latitude and longitude in radians. */
+  constructor(
+    readonly planetModel: PlanetModel,
+    latitude: number,
+    longitude: number,
+  ) {
+    super(planetModel, latitude, longitude);
+    this[REGION] = new CapRegion(Vec3.fromRadians(latitude, longitude), 0);
+  }
+
+  getPlanetModel(): PlanetModel {
+    return this.planetModel;
+  }
+
+  isWithin(point: XYZ): boolean;
+  isWithin(x: number, y: number, z: number): boolean;
+  isWithin(x: XYZ | number, y?: number, z?: number): boolean {
+    return this[REGION].holds(readDirection(query, x, y, z));
+  }
+
+  computeDistance(style: DistanceStyle, ...point: PointArguments): number {
+    checkStyle(style);
+    return this[REGION].holds(directionOf(point[0], point[1], point[2])) ? 0 : Infinity;
+  }
+
+  computeDeltaDistance(style: DistanceStyle, ...point: PointArguments): number {
+    return this.computeDistance(style, ...point);
+  }
+
+  computeOutsideDistance(style: DistanceStyle, ...point: PointArguments): number {
+    checkStyle(style);
+    const direction = directionOf(point[0], point[1], point[2]);
+    return this[REGION].holds(direction) ? 0 : outsideDistanceOf(this, style, direction);
+  }
+
+  getBounds(bounds: Bounds): void {
+    checkBounds(bounds).addRegion(this[REGION], this.planetModel);
+  }
+
+  getDistanceBounds(bounds: Bounds, style: DistanceStyle, distance: number): void {
+    checkStyle(style);
+    checkDistance(distance);
+    this.getBounds(bounds);
+  }
+
+  getEdgePoints(): GeoPoint[] {
+    return [this];
+  }
+
+  intersects(...args: IntersectsArguments): boolean {
+    return intersectsOf(this, args);
+  }
+
+  /** CONTAINS or DISJOINT. */
+  getRelationship(shape: GeoShape): Relationship {
+    return relationshipOf(this, shape);
+  }
+
+  getCenter(): GeoPoint {
+    return this;
+  }
+
+  getRadius(): number {
+    return 0;
+  }
+
+  expand(angle: number): GeoBBox {
+    if (checkFinite(angle, 'The angle') <= 0) return this;
+    const [latitude, longitude] = [this.getLatitude(), this.getLongitude()];
+    return new GeoRectangle(this.planetModel, latitude, latitude, longitude, longitude).expand(angle);
+  }
+
+  override equals(other: unknown): boolean {
+    return other instanceof GeoDegeneratePoint && other.planetModel.equals(this.planetModel) && super.equals(other);
+  }
+
+  override toString(): string {
+    return `GeoDegeneratePoint(${this.planetModel}, lat=${this.getLatitude()}, lon=${this.getLongitude()})`;
+  }
+}
+
+/** The shape that is one point. Latitude and longitude in radians. */
+export function makeGeoPointShape(planet: PlanetModel, latitude: number, longitude: number): GeoPointShape {
+  return new GeoDegeneratePoint(planet, latitude, longitude);
+}

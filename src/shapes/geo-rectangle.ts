@@ -1,0 +1,81 @@
+import { wrapLongitude } from '../geom/degrees.js';
+import { type GeoPoint, surfacePoint } from '../geom/geo-point.js';
+import type { PlanetModel } from '../geom/planet-model.js';
+import { BoxRegion } from '../geom/region/box-region.js';
+import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
+import { checkFinite } from '../util/checks.js';
+import { GeoBaseShape } from './geo-base-shape.js';
+import type { GeoBBox } from './interfaces.js';
+import { REGION } from './region-of.js';
+
+const HALF_PI = Math.PI / 2;
+const FULL_TURN = 2 * Math.PI;
+
+/** The longitudes from `left` eastward to `right`. Both (−π, π) and (π, −π) are all of them. */
+export function widthBetween(left: number, right: number): number {
+  const width = right - left;
+  if (Math.abs(width) > FULL_TURN - MINIMUM_RESOLUTION) return FULL_TURN;
+  return width < -MINIMUM_RESOLUTION ? width + FULL_TURN : Math.max(0, width);
+}
+
+/** Every box: across the antimeridian, wider than π, at a pole, a line, or the world. Its limits are already checked. */
+export class GeoRectangle extends GeoBaseShape implements GeoBBox {
+  private readonly region: BoxRegion;
+
+  constructor(
+    planet: PlanetModel,
+    readonly topLat: number,
+    readonly bottomLat: number,
+    readonly leftLon: number,
+    readonly rightLon: number,
+  ) {
+    super(planet);
+    const width = widthBetween(leftLon, rightLon);
+    this.region = new BoxRegion(topLat, bottomLat, width === FULL_TURN ? -Math.PI : leftLon, width);
+  }
+
+  get [REGION](): BoxRegion {
+    return this.region;
+  }
+
+  getCenter(): GeoPoint {
+    return surfacePoint(this.planetModel, this.region.cap.center);
+  }
+
+  getRadius(): number {
+    return this.region.cap.radius;
+  }
+
+  expand(angle: number): GeoBBox {
+    const { top, bottom, left, width } = this.region;
+    const up = Math.max(checkFinite(angle, 'The angle'), (bottom - top) / 2);
+    const out = Math.max(angle, -width / 2);
+    const isAllRound = width === FULL_TURN || width + 2 * out >= FULL_TURN - 2 * MINIMUM_RESOLUTION;
+    const newLeft = isAllRound ? -Math.PI : wrapLongitude(left - out);
+    const newRight = isAllRound
+      ? Math.PI
+      : width + 2 * out < MINIMUM_RESOLUTION
+        ? newLeft
+        : wrapLongitude(this.rightLon + out);
+    const newTop = Math.min(top + up, HALF_PI);
+    return new GeoRectangle(
+      this.planetModel,
+      newTop,
+      Math.min(newTop, Math.max(bottom - up, -HALF_PI)),
+      newLeft,
+      newRight,
+    );
+  }
+
+  override equals(other: unknown): boolean {
+    return (
+      other instanceof GeoRectangle &&
+      other.planetModel.equals(this.planetModel) &&
+      (['top', 'bottom', 'left', 'width'] as const).every((limit) => other.region[limit] === this.region[limit])
+    );
+  }
+
+  override toString(): string {
+    return `GeoRectangle(${this.planetModel}, top=${this.topLat}, bottom=${this.bottomLat}, left=${this.leftLon}, right=${this.rightLon})`;
+  }
+}

@@ -1,0 +1,211 @@
+import { type Chains, lineThrough } from '../../geom/arc/chains.js';
+import { checkStyle, type DistanceStyle } from '../../geom/distance-style.js';
+import { GeoPoint } from '../../geom/geo-point.js';
+import type { PlanetModel } from '../../geom/planet-model.js';
+import { directionOf, type PointArguments } from '../../geom/point-arguments.js';
+import { MINIMUM_ANGULAR_RESOLUTION, ROUNDING, TOUCHING } from '../../geom/resolution.js';
+import { chordOf, type Vec3 } from '../../geom/vec3.js';
+import { lastAtMost } from '../../util/arrays.js';
+import { checkRange } from '../../util/checks.js';
+import { InvalidGeoException } from '../../util/errors.js';
+import { checkVertexCount } from '../../util/limits.js';
+import { GeoBaseDistanceShape } from '../geo-base-distance-shape.js';
+import type { Bounds, GeoPath } from '../interfaces.js';
+import { REGION } from '../region-of.js';
+import { describeVertices, directionsOf } from '../vertices.js';
+import { CentreLine } from './centre-line.js';
+import type { PathPart } from './path-part.js';
+import { PathParts, type PathSegment, type SegmentEndpoint } from './path-parts.js';
+import { PathRegion } from './path-region.js';
+import { AngularSleeve, type Sleeve } from './sleeve.js';
+
+interface Built {
+  readonly region: PathRegion;
+  readonly parts: PathParts;
+  points?: readonly GeoPoint[];
+  segments?: readonly PathSegment[];
+  endPoints?: readonly SegmentEndpoint[];
+}
+
+const listOf = <T>(length: number, make: (index: number) => T): readonly T[] =>
+  Object.freeze(Array.from({ length }, (_, i) => make(i)));
+
+/** All points within an angle of a polyline of great-circle segments, with round ends and joints. */
+export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
+  /** Half the width, in radians. */
+  readonly cutoffAngle: number;
+  private readonly given: GeoPoint[] = [];
+  private built: Built | undefined = undefined;
+
+  /** Without `points`, add them with `addPoint` and then call `done`. Consecutive repeats are dropped. */
+  constructor(planet: PlanetModel, cutoffAngle: number, points?: readonly GeoPoint[]) {
+    super(planet);
+    checkRange(cutoffAngle, -Number.MAX_VALUE, Math.PI / 2, 'The cutoff angle', 'radians from 0 to π/2');
+    this.cutoffAngle = cutoffAngle < MINIMUM_ANGULAR_RESOLUTION ? 0 : cutoffAngle;
+    if (points !== undefined) this.close(points);
+  }
+
+  /** @internal A path whose polyline is stored already. */
+  static along(
+    planet: PlanetModel,
+    chains: Chains,
+    makeSleeve: (width: number) => Sleeve,
+    width: number,
+  ): GeoStandardPath {
+    const path = new GeoStandardPath(planet, width);
+    path.build(chains, makeSleeve(path.cutoffAngle), []);
+    return path;
+  }
+
+  /** @internal */
+  override get [REGION](): PathRegion {
+    return this.finished.region;
+  }
+
+  /** @internal */
+  get centreLine(): CentreLine {
+    return this.finished.parts.line;
+  }
+
+  /** The vertices. Before `done`, the points added so far. */
+  get points(): readonly GeoPoint[] {
+    if (!this.built) return Object.freeze([...this.given]);
+    this.built.points ??= listOf(this.centreLine.segmentCount + 1, (i) => this.finished.parts.pointAt(i));
+    return this.built.points;
+  }
+
+  /** One fewer than the points. */
+  get segments(): readonly PathSegment[] {
+    const { parts } = this.finished;
+    this.finished.segments ??= listOf(parts.line.segmentCount, (i) => parts.segment(i));
+    return this.finished.segments;
+  }
+
+  /** One for each point. */
+  get endPoints(): readonly SegmentEndpoint[] {
+    const { parts } = this.finished;
+    this.finished.endPoints ??= listOf(parts.line.segmentCount + 1, (i) => parts.endPoint(i));
+    return this.finished.endPoints;
+  }
+
+  /** Latitude and longitude in radians. */
+  addPoint(latitude: number, longitude: number): void {
+    if (this.built) throw new InvalidGeoException('The path is already done. Add every point before calling done().');
+    checkVertexCount(this.given.length + 1);
+    this.given.push(new GeoPoint(this.planetModel, latitude, longitude));
+  }
+
+  /** Closes the path to further points, and opens it to questions. */
+  done(): void {
+    if (this.built)
+      throw new InvalidGeoException(
+        'The path is already done. Call done() once, and not if the constructor had the points.',
+      );
+    this.close(this.given);
+    this.given.length = 0;
+  }
+
+  computeNearestDistance(style: DistanceStyle, ...point: PointArguments): number {
+    const direction = directionOf(point[0], point[1], point[2]);
+    const part = this.nearestPart(style, direction);
+    return checkStyle(style).fromAggregationForm(part.getStartingDistance(style) + part.along(style, direction));
+  }
+
+  computePathCenterDistance(style: DistanceStyle, ...point: PointArguments): number {
+    const direction = directionOf(point[0], point[1], point[2]);
+    return checkStyle(style).fromAggregationForm(this.nearestPart(style, direction).across(style, direction));
+  }
+
+  override equals(other: unknown): boolean {
+    if (!(other instanceof GeoStandardPath && other.built && this.built)) return other === this;
+    return (
+      other.planetModel.equals(this.planetModel) &&
+      other.cutoffAngle === this.cutoffAngle &&
+      other[REGION].ruler.mostStretch === this[REGION].ruler.mostStretch &&
+      other.centreLine.edges.chains.equals(this.centreLine.edges.chains)
+    );
+  }
+
+  override toString(): string {
+    const points = this.built
+      ? describeVertices(this.centreLine.edges.chains, this.centreLine.segmentCount + 1)
+      : 'not done';
+    return `GeoStandardPath(${this.planetModel}, cutoff=${this.cutoffAngle}, ${points})`;
+  }
+
+  protected distance(style: DistanceStyle, x: number, y: number, z: number): number {
+    return style.fromAggregationForm(
+      this.leastOverParts(directionOf(x, y, z), (part) => part.distance(style, x, y, z)),
+    );
+  }
+
+  protected override deltaDistance(style: DistanceStyle, x: number, y: number, z: number): number {
+    return style.fromAggregationForm(
+      this.leastOverParts(directionOf(x, y, z), (part) => part.pathDeltaDistance(style, x, y, z)),
+    );
+  }
+
+  protected override distanceBounds(bounds: Bounds, style: DistanceStyle, distance: number): void {
+    const { planetModel, centreLine } = this;
+    const budget = style.toAggregationForm(distance) * (1 + 1e-14) + TOUCHING;
+    const lengths = centreLine.lengths(style);
+    const last = lastAtMost(lengths, budget);
+    const vertices = Array.from({ length: last + 1 }, (_, i) => centreLine.vertex(i));
+    if (last < centreLine.segmentCount) {
+      const segment = centreLine.segment(last);
+      vertices.push(segment.pointAtTurn(style.widestAngle(planetModel, budget - lengths[last], segment.sweep)));
+    }
+    const width = style.widestAngle(planetModel, budget, this.outerReach);
+    bounds.addRegion(new PathRegion(lineThrough(vertices), new AngularSleeve(width && width + TOUCHING)), planetModel);
+  }
+
+  private get finished(): Built {
+    if (!this.built)
+      throw new InvalidGeoException('The path is not done. Add its points and call done() before asking it anything.');
+    return this.built;
+  }
+
+  private get outerReach(): number {
+    return this.cutoffAngle / this[REGION].ruler.leastStretch;
+  }
+
+  private close(points: readonly GeoPoint[]): void {
+    const directions = directionsOf(points, 'the path');
+    if (directions.length === 0) throw new InvalidGeoException('The path has no points. Give it at least one.');
+    this.build(lineThrough(directions), new AngularSleeve(this.cutoffAngle), [...points]);
+  }
+
+  private build(chains: Chains, sleeve: Sleeve, given: readonly GeoPoint[]): void {
+    const region = new PathRegion(chains, sleeve);
+    this.built = { region, parts: new PathParts(new CentreLine(this.planetModel, region.line), sleeve, given) };
+  }
+
+  /** The part that faces the point and is nearest across; of equally near ones, the first. */
+  private nearestPart(style: DistanceStyle, point: Vec3): PathPart {
+    const { parts } = this.finished;
+    const { line } = parts;
+    let best: PathPart = line.segmentCount > 0 ? parts.segment(line.nearestSegment(point)) : parts.endPoint(0);
+    if (!checkStyle(style).dependsOnFigure(line.planet)) return best;
+    let least = best.across(style, point);
+    parts.visitNear(point, least / line.planet.getMinimumMagnitude(), (part) => {
+      const across = part.pathCenterDistance(style, point);
+      const isTie = Math.abs(across - least) <= ROUNDING;
+      if (isTie ? part.index < best.index : across < least) [best, least] = [part, across];
+    });
+    return best;
+  }
+
+  /** Over the parts near enough to hold the point. */
+  private leastOverParts(point: Vec3, measure: (part: PathPart) => number): number {
+    let least = Infinity;
+    this.finished.parts.visitNear(point, chordOf(this.outerReach) + TOUCHING, (part) => {
+      least = Math.min(least, measure(part));
+    });
+    return least;
+  }
+}
+
+/** All points within `cutoffAngle` radians of the polyline through the points. A cutoff of 0 gives the line itself. */
+export function makeGeoPath(planet: PlanetModel, cutoffAngle: number, points: readonly GeoPoint[]): GeoStandardPath {
+  return new GeoStandardPath(planet, cutoffAngle, points ?? null);
+}

@@ -1,0 +1,133 @@
+import type { Arc } from '../../geom/arc/arc.js';
+import { closestApproach, contacts, farApart } from '../../geom/arc/arc-pair.js';
+import { ChordLimit, type EdgeOutline } from '../../geom/arc/outline.js';
+import { MINIMUM_RESOLUTION, ROUNDING } from '../../geom/resolution.js';
+import { chordOf, type Vec3 } from '../../geom/vec3.js';
+import type { Sleeve } from './sleeve.js';
+
+/** Marks each segment that, with its next vertex, has come before: a later lap adds nothing to the outline. */
+function findRepeats(coords: Float64Array, segments: number): Uint8Array {
+  const repeats = new Uint8Array(segments);
+  const words = new Int32Array(coords.buffer, coords.byteOffset, 2 * coords.length);
+  const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * segments))).fill(-1);
+  const isSame = (a: number, b: number): boolean =>
+    coords.subarray(3 * a, 3 * a + 9).every((value, i) => value === coords[3 * b + i]);
+  for (let id = 0; id < segments - 1; id++) {
+    let hash = 0;
+    for (let i = 6 * id; i < 6 * id + 18; i++) hash = Math.imul(hash ^ words[i] ^ (hash >>> 15), 0x9e3779b1);
+    let slot = (hash >>> 4) & (table.length - 1);
+    while (table[slot] >= 0 && !isSame(table[slot], id)) slot = (slot + 1) & (table.length - 1);
+    if (table[slot] >= 0) repeats[id] = 1;
+    else table[slot] = id;
+  }
+  return repeats;
+}
+
+const MOST_KEPT_CAPSULES = 256;
+const NONE: readonly Arc[] = [];
+
+/**
+ * The edge of a path of some width, segment by segment and on demand. Each arc is cut by whichever segments cover it,
+ * and dropped as soon as nothing is left, so a track that stands still or runs laps costs about as much as a straight one.
+ */
+export class PathRim {
+  private readonly exposed: (readonly Arc[] | undefined)[];
+  private readonly capsules = new Map<number, Arc[]>();
+  private readonly repeats: Uint8Array;
+  /** A point nearer than this to the centre line is not on the edge. */
+  private readonly covered: number;
+
+  constructor(
+    private readonly line: EdgeOutline,
+    private readonly sleeve: Sleeve,
+  ) {
+    this.exposed = new Array(line.count);
+    this.repeats = findRepeats(line.chains.coords, line.count);
+    this.covered = sleeve.width - MINIMUM_RESOLUTION / 2 - 2 * sleeve.slack;
+  }
+
+  /** The two sides of a segment, the joint or round end after it, and for the first segment the round end before it. */
+  arcsOf(id: number): readonly Arc[] {
+    if (this.repeats[id]) return NONE;
+    const { sleeve, line } = this;
+    const segment = line.arc(id);
+    const arcs = [...sleeve.side(segment), ...sleeve.side(segment.reversed())];
+    if (id === 0) arcs.push(...this.roundEnd(segment.reversed()));
+    if (id === line.count - 1) arcs.push(...this.roundEnd(segment));
+    else {
+      const [vertex, next] = [segment.end, line.arc(id + 1)];
+      const [before, after] = [segment.headingAt(vertex), next.headingAt(vertex)];
+      const turnsLeft = segment.axis.dot(after) >= 0;
+      arcs.push(
+        ...(turnsLeft ? sleeve.bend(vertex, before, after) : sleeve.bend(vertex, after.times(-1), before.times(-1))),
+      );
+    }
+    return arcs.filter(({ start, end }) => start.chordSquaredTo(end) > ROUNDING ** 2);
+  }
+
+  /** What no part of the path covers of `arcsOf`. */
+  exposedArcsOf(id: number): readonly Arc[] {
+    if (!this.exposed[id]) {
+      const kept: Arc[] = [];
+      const pending = [...this.arcsOf(id)];
+      for (let arc = pending.pop(); arc; arc = pending.pop()) {
+        const rest = this.cutOnce(arc, id);
+        if (rest) pending.push(...rest);
+        else kept.push(arc);
+      }
+      this.exposed[id] = kept.length > 0 ? kept.slice() : NONE;
+    }
+    return this.exposed[id];
+  }
+
+  private roundEnd(segment: Arc): Arc[] {
+    const heading = segment.headingAt(segment.end);
+    return this.sleeve.bend(segment.end, heading, heading.times(-1));
+  }
+
+  /** What is left of the arc after one segment has covered some of it; nothing if none does. */
+  private cutOnce(arc: Arc, own: number): Arc[] | undefined {
+    const { line, covered } = this;
+    const { leastStretch, mostStretch } = this.sleeve.ruler;
+    const middle = arc.midpoint;
+    const deep = covered / mostStretch - arc.length / 2;
+    if (deep > 0 && line.anyWithin(middle, ChordLimit.of(deep)) >= 0) return [];
+
+    const overMiddle = line.anyWithin(middle, ChordLimit.of(covered / mostStretch));
+    let rest = overMiddle >= 0 ? this.cut(arc, overMiddle) : undefined;
+    if (rest) return rest;
+    line.near(arc, {
+      reach: chordOf(covered / leastStretch),
+      visit: (id) => {
+        if (id !== own && !this.repeats[id]) rest = this.cut(arc, id);
+        return rest !== undefined;
+      },
+    });
+    return rest;
+  }
+
+  private cut(arc: Arc, id: number): Arc[] | undefined {
+    const segment = this.line.arc(id);
+    const { ruler, slack } = this.sleeve;
+    if (closestApproach(arc, segment).angle * ruler.leastStretch >= this.covered) return undefined;
+    const tolerance = ROUNDING + slack;
+    const stops = this.capsuleOf(id, segment).flatMap((rim) =>
+      farApart(arc, rim, tolerance) ? [] : contacts(arc, rim, tolerance),
+    );
+    const pieces = arc.splitAt(stops.map((stop) => arc.nearestPoint(stop)));
+    const isExposed = (point: Vec3): boolean => ruler.distance(ruler.foot(segment, point), point) >= this.covered;
+    const rest = pieces.filter((piece) => isExposed(piece.midpoint));
+    return rest.length === pieces.length ? undefined : rest.filter((piece) => piece.length > ROUNDING);
+  }
+
+  /** The whole edge round one segment. */
+  private capsuleOf(id: number, segment: Arc): Arc[] {
+    let capsule = this.capsules.get(id);
+    if (!capsule) {
+      if (this.capsules.size === MOST_KEPT_CAPSULES) this.capsules.clear();
+      capsule = [segment, segment.reversed()].flatMap((way) => [...this.sleeve.side(way), ...this.roundEnd(way)]);
+      this.capsules.set(id, capsule);
+    }
+    return capsule;
+  }
+}

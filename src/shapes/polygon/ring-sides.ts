@@ -1,0 +1,61 @@
+// A ring has two sides. These functions tell them apart. A ring is the `coords` of one closed chain.
+
+import type { Chains } from '../../geom/arc/chains.js';
+import { Nearest, offerEdge } from '../../geom/arc/edges.js';
+import { fanTriangle } from '../../geom/arc/fan.js';
+import { Cap } from '../../geom/cap.js';
+import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
+import { Vec3 } from '../../geom/vec3.js';
+
+const SPHERE_AREA = 4 * Math.PI;
+
+function fanArea(ring: Float64Array, apex: Vec3): number {
+  let area = 0;
+  for (let i = 1; 3 * i < ring.length; i++) area += fanTriangle(apex, Vec3.at(ring, i - 1), Vec3.at(ring, i));
+  return area;
+}
+
+/** How many whole spheres to take off a fan's area to leave the smaller side. Of two equal sides, the left is the smaller. */
+const wholeSpheresIn = (area: number): number => Math.round(area / SPHERE_AREA - 1e-13);
+
+/** A point well clear of every edge. */
+export function pointClearOf(coords: Float64Array): Vec3 {
+  const nearest = new Nearest();
+  for (let k = 1; ; k++) {
+    const candidate = Vec3.fromRadians(Math.sin(k), k);
+    nearest.reset(1e-12 / k ** 4);
+    for (let edge = 0; 3 * edge + 3 < coords.length; edge++) offerEdge(coords, edge, candidate, nearest);
+    if (nearest.id < 0) return candidate;
+  }
+}
+
+/** Whether the ring's smaller side holds a point that is not on the ring. */
+export function smallerSideHolds(ring: Float64Array, point: Vec3): boolean {
+  const { center, radius } = Cap.around(ring);
+  return center.angleTo(point) <= radius && wholeSpheresIn(fanArea(ring, point.times(-1))) % 2 !== 0;
+}
+
+/** The area of the smaller side: positive if it is on the left. */
+export function signedArea(ring: Float64Array): number {
+  const apex = Cap.around(ring).isWhole ? pointClearOf(ring).times(-1) : Vec3.at(ring, 0);
+  const area = fanArea(ring, apex);
+  return area - SPHERE_AREA * wholeSpheresIn(area);
+}
+
+/** Whether that much area is more than a ring this long could owe to rounding. */
+export function isRealArea(ring: Float64Array, area: number): boolean {
+  const [a, b] = [Vec3.scratch(), Vec3.scratch()];
+  let perimeter = 0;
+  for (let i = 1; 3 * i < ring.length; i++) perimeter += Math.sqrt(a.load(ring, i - 1).chordSquaredTo(b.load(ring, i)));
+  return Math.abs(area) > (MINIMUM_RESOLUTION / 4) * perimeter;
+}
+
+/** Whether the left of the largest ring is outside the smaller sides, so that the inside is their complement. */
+export function leftIsComplement(rings: Chains): boolean {
+  let largest = 0;
+  for (let i = 0; i < rings.count; i++) {
+    const area = signedArea(rings.coordsOf(i));
+    if (Math.abs(area) > Math.abs(largest) && isRealArea(rings.coordsOf(i), area)) largest = area;
+  }
+  return largest < 0;
+}

@@ -1,0 +1,72 @@
+import { type ArcTree, LEAF_SIZE, middleOf, rightOf } from '../../geom/arc/arc-tree.js';
+import { BOX_LENGTH, measureToBox, rayMissesBox } from '../../geom/arc/oriented-box.js';
+import { Ray } from '../../geom/predicates.js';
+import { Vec3 } from '../../geom/vec3.js';
+
+const UNKNOWN = 0;
+const EVEN = 1;
+const ODD = 2;
+
+const ray = new Ray();
+const [anchor, parentAnchor] = [Vec3.scratch(), Vec3.scratch()];
+const gaps = new Float64Array(2);
+
+/**
+ * Counts crossings through the arc tree. The middle of each node is an anchor whose parity is worked out, once, from its
+ * parent's. A query starts from the anchor of a leaf near it, so its ray is short even among a million long thin teeth.
+ */
+export class TreeLocator {
+  private readonly parities: Uint8Array;
+
+  constructor(
+    private readonly tree: ArcTree,
+    reference: Vec3,
+  ) {
+    this.parities = new Uint8Array(tree.boxes.length / BOX_LENGTH);
+    this.parities[0] = this.crossesOddly(reference, this.anchorOf(0, anchor)) ? ODD : EVEN;
+  }
+
+  /** Whether an odd number of edges lie between the reference and the point. */
+  isOdd(point: Vec3): boolean {
+    const { parities, tree } = this;
+    let node = 0;
+    for (let from = 0, to = tree.ids.length; to - from > LEAF_SIZE; ) {
+      const middle = middleOf(from, to);
+      const right = rightOf(node, from, middle);
+      measureToBox(tree.boxes, (node + 1) * BOX_LENGTH, point, gaps, 0);
+      measureToBox(tree.boxes, right * BOX_LENGTH, point, gaps, 1);
+      const child = gaps[0] <= gaps[1] ? node + 1 : right;
+      if (child === right) from = middle;
+      else to = middle;
+      if (parities[child] === UNKNOWN) {
+        const flips = this.crossesOddly(this.anchorOf(node, parentAnchor), this.anchorOf(child, anchor));
+        parities[child] = flips === (parities[node] === ODD) ? EVEN : ODD;
+      }
+      node = child;
+    }
+    return this.crossesOddly(this.anchorOf(node, anchor), point) !== (parities[node] === ODD);
+  }
+
+  private anchorOf(node: number, out: Vec3): Vec3 {
+    return out.load(this.tree.boxes, (node * BOX_LENGTH) / 3);
+  }
+
+  private crossesOddly(from: Vec3, to: Vec3): boolean {
+    if (from.dot(to) < -0.5) {
+      const between = from.toward(to, Math.PI / 2);
+      return this.crossesOddly(from, between) !== this.crossesOddly(between, to);
+    }
+    ray.aim(from, to);
+    return this.rayCrossesOddly(0, 0, this.tree.ids.length);
+  }
+
+  private rayCrossesOddly(node: number, from: number, to: number): boolean {
+    const { boxes, ids, edges } = this.tree;
+    if (rayMissesBox(boxes, node * BOX_LENGTH, ray)) return false;
+    if (to - from <= LEAF_SIZE) return ray.crossesOddly(edges.coords, ids, from, to);
+    const middle = middleOf(from, to);
+    return (
+      this.rayCrossesOddly(node + 1, from, middle) !== this.rayCrossesOddly(rightOf(node, from, middle), middle, to)
+    );
+  }
+}

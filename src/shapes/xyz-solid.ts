@@ -1,0 +1,84 @@
+import { checkPlanet } from '../geom/ellipsoid.js';
+import type { PlanetModel } from '../geom/planet-model.js';
+import { readDirection } from '../geom/point-arguments.js';
+import type { Relationship } from '../geom/region/relate.js';
+import { type Ranges, rangesHold, SolidRegion } from '../geom/region/solid-region.js';
+import { Vec3, type XYZ } from '../geom/vec3.js';
+import { XYZBounds } from '../geom/xyz-bounds.js';
+import { checkRange } from '../util/checks.js';
+import { InvalidGeoException } from '../util/errors.js';
+import type { GeoArea, GeoShape, PlanetObject } from './interfaces.js';
+import { makeGeoBBox } from './make-geo-bbox.js';
+import { relationshipOf } from './queries.js';
+import { REGION } from './region-of.js';
+
+/** The part of the surface inside an upright box. An area, but not a shape. */
+export interface XYZSolid extends GeoArea, PlanetObject {
+  equals(other: unknown): boolean;
+  toString(): string;
+}
+
+const query = Vec3.scratch();
+
+/** Every solid: flat, empty, in several pieces or the whole world. */
+export class StandardXYZSolid implements XYZSolid {
+  readonly [REGION]: SolidRegion;
+
+  constructor(
+    readonly planetModel: PlanetModel,
+    readonly ranges: Ranges,
+  ) {
+    checkPlanet(planetModel);
+    for (const [axis, name] of ['X', 'Y', 'Z'].entries()) {
+      const min = checkRange(ranges[2 * axis], -Infinity, Infinity, `min${name}`, 'a number');
+      checkRange(ranges[2 * axis + 1], min, Infinity, `max${name}`, `a number that is at least min${name}, ${min}`);
+    }
+    this[REGION] = new SolidRegion(planetModel, ranges);
+  }
+
+  getPlanetModel(): PlanetModel {
+    return this.planetModel;
+  }
+
+  /** Tests the coordinates as given, on the surface or not, as an index of rounded points needs. */
+  isWithin(x: XYZ | number, y?: number, z?: number): boolean {
+    readDirection(query, x, y, z);
+    return typeof x === 'number'
+      ? rangesHold(this.ranges, x, y as number, z as number)
+      : rangesHold(this.ranges, x.x, x.y, x.z);
+  }
+
+  getRelationship(shape: GeoShape): Relationship {
+    return relationshipOf(this, shape);
+  }
+
+  equals(other: unknown): boolean {
+    return (
+      other instanceof StandardXYZSolid &&
+      other.planetModel.equals(this.planetModel) &&
+      other.ranges.every((value, i) => value === this.ranges[i])
+    );
+  }
+
+  toString(): string {
+    return `XYZSolid(${this.planetModel}, ${this.ranges.join(', ')})`;
+  }
+}
+
+/** The six limits of a solid, in mean radii. */
+export type SolidLimits = [minX: number, maxX: number, minY: number, maxY: number, minZ: number, maxZ: number];
+
+/** The part of the surface inside the six limits, or inside the bounds. */
+export function makeXYZSolid(planet: PlanetModel, ...limits: SolidLimits | [bounds: XYZBounds]): XYZSolid {
+  const ranges = limits[0] instanceof XYZBounds ? limits[0].ranges : (limits as SolidLimits);
+  if (!ranges) throw new InvalidGeoException("The bounds are empty. Pass them to a shape's getBounds first.");
+  return new StandardXYZSolid(planet, ranges);
+}
+
+/** A box from four limits, as `makeGeoBBox` takes them, or a solid from six. */
+export function makeGeoArea(
+  planet: PlanetModel,
+  ...limits: [topLat: number, bottomLat: number, leftLon: number, rightLon: number] | SolidLimits
+): GeoArea {
+  return limits.length === 4 ? makeGeoBBox(planet, ...limits) : makeXYZSolid(planet, ...limits);
+}
