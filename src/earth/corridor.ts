@@ -1,0 +1,44 @@
+import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
+import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
+import { AngularSleeve, GeodesicSleeve, type Sleeve } from '../shapes/path/sleeve.js';
+import { checkArray, checkRange } from '../util/checks.js';
+import { InvalidGeoException } from '../util/errors.js';
+import { type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';
+import { alongGeodesics, readChains } from './edges.js';
+import { planetOf, radiusOf } from './planet.js';
+import type { Position } from './position.js';
+
+/** All points within `halfWidth` metres of a line, with round ends and joints. A half-width of 0 gives the line itself. */
+export function corridor(line: readonly Position[], halfWidth: number, options?: EdgeOptions): GeoStandardPath {
+  return corridorAt('the line', line, halfWidth, options);
+}
+
+/** `place` names the line in error messages. */
+export function corridorAt(
+  place: string,
+  line: readonly Position[],
+  halfWidth: number,
+  options: EdgeOptions | undefined,
+): GeoStandardPath {
+  const planet = planetOf(options);
+  const widest = Math.floor((radiusOf(planet) * planet.minimumPoleDistance) / 2);
+  const width = checkRange(halfWidth, 0, widest, 'The half-width', `metres from 0 to ${widest}`) / radiusOf(planet);
+  checkArray(line, `The list of positions of ${place}`, 'positions');
+  if (line.length === 0) throw new InvalidGeoException(`There are no positions in ${place}. Give it at least one.`);
+
+  const tolerance = hasLonLatEdges(options) ? toleranceOf(options, planet) : undefined;
+  let chains = readChains(
+    [line],
+    false,
+    (_, vertex) => `vertex ${vertex} of ${place}`,
+    () => tolerance,
+  );
+  if (!planet.isSphere() && !tolerance) {
+    // A narrow corridor needs its line to a small share of its width.
+    const fit = Math.max(MINIMUM_RESOLUTION, Math.min(GEODESIC_TOLERANCE, width / 50_000 || Infinity));
+    chains = alongGeodesics(chains, false, planet.geodesics, fit);
+  }
+  const makeSleeve = (reach: number): Sleeve =>
+    planet.isSphere() ? new AngularSleeve(reach) : new GeodesicSleeve(planet.geodesics, reach);
+  return GeoStandardPath.along(planet, chains, makeSleeve, width);
+}

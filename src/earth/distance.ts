@@ -1,0 +1,67 @@
+import { Nearest } from '../geom/arc/edges.js';
+import { ANGULAR, type Ruler } from '../geom/arc/ruler.js';
+import type { Region } from '../geom/region/region.js';
+import { distanceBetween, distanceFromOutside } from '../geom/region/relate.js';
+import { Vec3 } from '../geom/vec3.js';
+import type { GeoShape } from '../shapes/interfaces.js';
+import { regionOn } from '../shapes/queries.js';
+import { regionOf } from '../shapes/region-of.js';
+import { type PlanetOptions, planetOf, radiusOf } from './planet.js';
+import { countLonLats, outputArray, type Position, readLonLatAt, readPosition } from './position.js';
+import { isPosition } from './relations.js';
+
+const [from, to] = [Vec3.scratch(), Vec3.scratch()];
+const nearest = new Nearest();
+const result = new Float64Array(1);
+
+/** Writes the distance from the point to the region, in mean radii, into `out[slot]`. On a sphere it allocates nothing. */
+export function measureTo(ruler: Ruler, region: Region, point: Vec3, out: Float64Array, slot: number): void {
+  if (region.holds(point)) {
+    out[slot] = 0;
+    return;
+  }
+  // Chords are coarse near the antipode, so the search stops short of it.
+  nearest.reset(3);
+  if (ruler === ANGULAR) region.offerTo(point, nearest, 0);
+  if (nearest.id < 0) out[slot] = distanceFromOutside(ruler, region, point);
+  else out[slot] = 2 * Math.asin(Math.sqrt(nearest.chordSquared) / 2);
+}
+
+/**
+ * The least distance between two positions or shapes, in metres; 0 where they meet, and Infinity to an empty shape.
+ * It is measured on the planet of the shapes, unless the options name one.
+ */
+export function distance(a: Position | GeoShape, b: Position | GeoShape, options?: PlanetOptions): number {
+  if (!isPosition(a)) return distanceFromShape(a, b, options);
+  if (!isPosition(b)) return distanceFromShape(b, a, options);
+  const planet = planetOf(options);
+  readPosition(from, a, 'The first position');
+  readPosition(to, b, 'The second position');
+  return radiusOf(planet) * (planet.ruler === ANGULAR ? from.angleTo(to) : planet.ruler.distance(from, to));
+}
+
+function distanceFromShape(shape: GeoShape, other: Position | GeoShape, options: PlanetOptions | undefined): number {
+  const planet = planetOf(options, shape.getPlanetModel());
+  if (isPosition(other)) measureTo(planet.ruler, regionOf(shape), readPosition(from, other), result, 0);
+  else
+    result[0] = distanceBetween(
+      planet.ruler,
+      regionOf(shape),
+      options?.planet ? regionOf(other) : regionOn(planet, other),
+    );
+  return radiusOf(planet) * result[0];
+}
+
+/** `distance` to each position of an interleaved array (lon, lat, lon, lat, …), in metres. */
+export function distanceEach(shape: GeoShape, lonLats: ArrayLike<number>, out?: Float64Array): Float64Array {
+  const region = regionOf(shape);
+  const planet = shape.getPlanetModel();
+  const count = countLonLats(lonLats);
+  const results = outputArray<Float64Array>(out, count, Float64Array);
+  const radius = radiusOf(planet);
+  for (let i = 0; i < count; i++) {
+    measureTo(planet.ruler, region, readLonLatAt(from, lonLats, i), results, i);
+    results[i] *= radius;
+  }
+  return results;
+}

@@ -1,0 +1,100 @@
+import { toDegrees, toLonLat, wrapLongitude } from '../geom/degrees.js';
+import { LatLonBounds } from '../geom/lat-lon-bounds.js';
+import { boundaryOf } from '../geom/overlay/boundary.js';
+import { areaMoment, areaOf, lengthOf, lineMoment } from '../geom/overlay/measure.js';
+import { PlanetModel } from '../geom/planet-model.js';
+import { BoxRegion } from '../geom/region/box-region.js';
+import { type LatLonExtent, latLonExtent } from '../geom/region/extent.js';
+import { OpaqueRegion } from '../geom/region/opaque-region.js';
+import { footOn } from '../geom/region/region.js';
+import { UnionRegion } from '../geom/region/union-region.js';
+import { Vec3 } from '../geom/vec3.js';
+import type { GeoShape } from '../shapes/interfaces.js';
+import { PathRegion } from '../shapes/path/path-region.js';
+import { regionOf } from '../shapes/region-of.js';
+import { InvalidGeoException } from '../util/errors.js';
+import { radiusOf } from './planet.js';
+import { type LonLat, type Position, readPosition } from './position.js';
+
+/** In square metres. Overlaps count once. */
+export function area(shape: GeoShape): number {
+  const region = regionOf(shape);
+  const planet = shape.getPlanetModel();
+  return areaOf(boundaryOf(region), planet) * radiusOf(planet) ** 2;
+}
+
+/**
+ * In metres: the centre line of a line or a corridor, and the perimeter of anything else, holes included and overlaps and
+ * seams left out. For a collection, the centre lines of its paths plus the perimeter of the rest.
+ */
+export function length(shape: GeoShape): number {
+  const region = regionOf(shape);
+  const planet = shape.getPlanetModel();
+  const paths = region.parts.filter((part) => part instanceof PathRegion);
+  const rest =
+    paths.length === 0 ? region : new UnionRegion(region.parts.filter((part) => !(part instanceof PathRegion)));
+  const { rings, lines } = boundaryOf(rest);
+  const perimeter = lengthOf(rings.length > 0 ? rings.flat() : lines, planet);
+  return paths.reduce((sum, { line }) => sum + lengthOf(line.arcs(), planet), perimeter) * radiusOf(planet);
+}
+
+/** A sum of directions that is this short, for the weight that went into it, points nowhere. */
+const BALANCED = 1e-9;
+
+/** The centre of mass of the shape's area; or, if it has none, of its lines; or else of its points. It may lie outside. */
+export function centroid(shape: GeoShape): LonLat {
+  const boundary = boundaryOf(regionOf(shape));
+  const { rings, lines, points } = boundary;
+  let moment = points.reduce((sum, point) => sum.plus(point), new Vec3(0, 0, 0));
+  let weight = points.length;
+  if (rings.length > 0) {
+    const covered = areaOf(boundary, PlanetModel.SPHERE);
+    [moment, weight] = [areaMoment(rings), Math.min(covered, 4 * Math.PI - covered)];
+  } else if (lines.length > 0) [moment, weight] = [lineMoment(lines), lengthOf(lines, PlanetModel.SPHERE)];
+  if (moment.length > BALANCED * weight) return toLonLat(moment.unit());
+  throw new InvalidGeoException(
+    `${shape} has no centroid: it is empty, or balanced about the planet's centre. Ask about a part of it.`,
+  );
+}
+
+function extentOf(shape: GeoShape): LatLonExtent | undefined {
+  const region = regionOf(shape);
+  if (region instanceof BoxRegion)
+    return { south: region.bottom, north: region.top, west: region.left, width: region.width };
+  if (!region.parts.some((part) => part instanceof OpaqueRegion)) return latLonExtent(region);
+  const bounds = new LatLonBounds();
+  shape.getBounds(bounds);
+  return bounds.extent;
+}
+
+/**
+ * The tightest `[west, south, east, north]`, in degrees. West above east crosses the antimeridian. A shape that holds a pole
+ * spans −180 to 180, but a box gives its own limits.
+ */
+export function bbox(shape: GeoShape): [west: number, south: number, east: number, north: number] {
+  const extent = extentOf(shape);
+  if (!extent)
+    throw new InvalidGeoException(`${shape} is empty, so it has no bbox. Ask about a shape that holds a point.`);
+  const [west, east] = [extent.west, extent.west + extent.width].map((longitude) =>
+    toDegrees(wrapLongitude(longitude)),
+  );
+  const [south, north] = [toDegrees(extent.south), toDegrees(extent.north)];
+  // A box that merely ends on the antimeridian is written as not crossing it.
+  if (toDegrees(extent.width) === 0) return [west, south, west, north];
+  return [west === 180 ? -180 : west, south, east === -180 ? 180 : east, north];
+}
+
+/** The point of the shape's outline that is nearest to the position, from inside as from outside. */
+export function nearestPoint(shape: GeoShape, position: Position): LonLat {
+  const region = regionOf(shape);
+  const { ruler } = shape.getPlanetModel();
+  const point = readPosition(Vec3.scratch(), position);
+  // From inside, seams and the overlapped outlines of parts must not count.
+  const nearest = region.holds(point)
+    ? footOn(boundaryOf(region).outline, point, ruler)
+    : region.nearestPoint(point, ruler);
+  if (nearest) return toLonLat(nearest);
+  throw new InvalidGeoException(
+    `${shape} has no outline, being empty or the whole planet. Ask about a shape that has one.`,
+  );
+}

@@ -1,0 +1,37 @@
+import { covers } from '../geom/overlay/covers.js';
+import { CapRegion } from '../geom/region/cap-region.js';
+import { intersects as regionsIntersect } from '../geom/region/relate.js';
+import { Vec3 } from '../geom/vec3.js';
+import type { GeoShape } from '../shapes/interfaces.js';
+import { isShape, regionOf } from '../shapes/region-of.js';
+import { countLonLats, outputArray, type Position, readLonLatAt, readPosition } from './position.js';
+
+const query = Vec3.scratch();
+
+/** Tells the two apart quickly. Anything that is neither is left to be refused as a position. */
+export function isPosition(value: Position | GeoShape): value is Position {
+  return Array.isArray(value) || !isShape(value);
+}
+
+/** Whether the shape holds the position, or every point of the other shape. The boundary is inside, so a shape holds itself. */
+export function contains(shape: GeoShape, other: Position | GeoShape): boolean {
+  const region = regionOf(shape);
+  return isPosition(other) ? region.holds(readPosition(query, other)) : covers(region, regionOf(other));
+}
+
+/** Whether two shapes or positions share a point. Touching counts. */
+export function intersects(a: Position | GeoShape, b: Position | GeoShape): boolean {
+  if (!isPosition(a)) return isPosition(b) ? contains(a, b) : regionsIntersect(regionOf(a), regionOf(b));
+  return isPosition(b)
+    ? new CapRegion(readPosition(Vec3.scratch(), a), 0).holds(readPosition(query, b))
+    : contains(b, a);
+}
+
+/** `contains` for each position of an interleaved array (lon, lat, lon, lat, …): 1 inside, 0 outside. */
+export function containsEach(shape: GeoShape, lonLats: ArrayLike<number>, out?: Uint8Array): Uint8Array {
+  const region = regionOf(shape);
+  const count = countLonLats(lonLats);
+  const results = outputArray(out, count, Uint8Array);
+  for (let i = 0; i < count; i++) results[i] = region.holds(readLonLatAt(query, lonLats, i)) ? 1 : 0;
+  return results;
+}

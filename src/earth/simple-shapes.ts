@@ -1,0 +1,68 @@
+import { RADIANS_PER_DEGREE } from '../geom/degrees.js';
+import { Vec3 } from '../geom/vec3.js';
+import { makeExactGeoCircle, makeGeoCircle } from '../shapes/geo-circle.js';
+import { GeoDegeneratePoint } from '../shapes/geo-degenerate-point.js';
+import type { GeoBBox, GeoCircle, GeoPointShape } from '../shapes/interfaces.js';
+import { makeGeoBBox } from '../shapes/make-geo-bbox.js';
+import { describe, InvalidGeoException } from '../util/errors.js';
+import { type PlanetOptions, planetOf, radiusOf, toRadii } from './planet.js';
+import { type Position, radiansOf, refusePosition, tryLonLat, wrapDegrees } from './position.js';
+
+/** The shape that is one position. */
+export function point(position: Position, options?: PlanetOptions): GeoPointShape {
+  return new GeoDegeneratePoint(planetOf(options), ...radiansOf(position));
+}
+
+/** An ellipsoid circle's outline is fitted to this share of its radius. */
+const CIRCLE_FIT = 1e-8;
+
+/** All points within `radius` metres of the centre. From half the way round the planet up, that is everything. */
+export function circle(center: Position, radius: number, options?: PlanetOptions): GeoCircle {
+  const planet = planetOf(options);
+  const [latitude, longitude] = radiansOf(center, 'The centre');
+  const reach = toRadii(radius, planet, 'The radius');
+  if (planet.isSphere()) return makeGeoCircle(planet, latitude, longitude, Math.min(reach, Math.PI));
+  if (reach <= planet.minimumPoleDistance)
+    return makeExactGeoCircle(planet, latitude, longitude, reach, CIRCLE_FIT * reach);
+  const farthest = Math.max(
+    planet.surfaceDistance(planet.NORTH_POLE, planet.SOUTH_POLE),
+    planet.surfaceDistance(planet.MIN_X_POLE, planet.MAX_X_POLE),
+  );
+  if (reach >= farthest) return makeGeoCircle(planet, latitude, longitude, Math.PI);
+  const [low, high] = [
+    Math.floor(planet.minimumPoleDistance * radiusOf(planet)),
+    Math.ceil(farthest * radiusOf(planet)),
+  ];
+  throw new InvalidGeoException(
+    `The radius is ${radius}, where geodesics on ${planet} cross and leave no circle. Pass at most ${low} metres, or ${high} for the whole planet.`,
+  );
+}
+
+const [southWest, northEast] = [Vec3.scratch(), Vec3.scratch()];
+
+/**
+ * The box `[west, south, east, north]`, in degrees, bounded by meridians and parallels. West above east crosses the
+ * antimeridian. A GeoJSON box of six numbers will do.
+ */
+export function box(limits: ArrayLike<number>, options?: PlanetOptions): GeoBBox {
+  if (typeof limits !== 'object' || (limits?.length !== 4 && limits?.length !== 6)) {
+    throw new InvalidGeoException(`The box is ${describe(limits)}. Pass [west, south, east, north] in degrees.`);
+  }
+  const half = limits.length / 2;
+  const corner = [limits[half], limits[half + 1]];
+  if (!tryLonLat(southWest, limits)) refusePosition([limits[0], limits[1]], "The box's south-west corner");
+  if (!tryLonLat(northEast, corner)) refusePosition(corner, "The box's north-east corner");
+  if (southWest.y > northEast.y) {
+    throw new InvalidGeoException(
+      `The box ${describe(limits)} has its south above its north. Pass [west, south, east, north].`,
+    );
+  }
+  const isAllRound = northEast.x - southWest.x >= 360;
+  return makeGeoBBox(
+    planetOf(options),
+    northEast.y * RADIANS_PER_DEGREE,
+    southWest.y * RADIANS_PER_DEGREE,
+    (isAllRound ? -180 : wrapDegrees(southWest.x)) * RADIANS_PER_DEGREE,
+    (isAllRound ? 180 : wrapDegrees(northEast.x)) * RADIANS_PER_DEGREE,
+  );
+}

@@ -1,0 +1,78 @@
+// Everything that is exported here is promised for good.
+
+export { corridor } from './earth/corridor.js';
+export { distance, distanceEach } from './earth/distance.js';
+export type { EdgeOptions } from './earth/edge-options.js';
+export { type Location, type Locations, locate, locateEach, pointAlong } from './earth/locate.js';
+export { area, bbox, centroid, length, nearestPoint } from './earth/measures.js';
+export { bearing, destination } from './earth/navigation.js';
+export type { PlanetOptions } from './earth/planet.js';
+export { type PolygonOptions, polygon } from './earth/polygon.js';
+export type { LonLat, Position } from './earth/position.js';
+export { contains, containsEach, intersects } from './earth/relations.js';
+export { box, circle, point } from './earth/simple-shapes.js';
+export { DistanceStyle } from './geom/distance-style.js';
+export type { DocValueEncoder } from './geom/doc-value-encoder.js';
+export { GeoPoint } from './geom/geo-point.js';
+export { LatLonBounds } from './geom/lat-lon-bounds.js';
+export { Plane } from './geom/plane.js';
+export { PlanetModel } from './geom/planet-model.js';
+export type { Relationship } from './geom/region/relate.js';
+export {
+  MINIMUM_ANGULAR_RESOLUTION,
+  MINIMUM_RESOLUTION,
+  MINIMUM_RESOLUTION_CUBED,
+  MINIMUM_RESOLUTION_SQUARED,
+} from './geom/resolution.js';
+export { type Membership, SidedPlane } from './geom/sided-plane.js';
+export type { XYZ } from './geom/vec3.js';
+export { Vector } from './geom/vector.js';
+export { XYZBounds } from './geom/xyz-bounds.js';
+export type { NearestOptions, Neighbor } from './search/nearest-options.js';
+export { ShapeIndex } from './search/shape-index.js';
+export { GeoBaseDistanceShape } from './shapes/geo-base-distance-shape.js';
+export { makeExactGeoCircle, makeGeoCircle } from './shapes/geo-circle.js';
+export { GeoCompositeAreaShape, GeoCompositeMembershipShape, GeoCompositePolygon } from './shapes/geo-composite.js';
+export { GeoDegeneratePoint, makeGeoPointShape } from './shapes/geo-degenerate-point.js';
+export {
+  type Bounded,
+  type Bounds,
+  GeoArea,
+  type GeoAreaShape,
+  type GeoBBox,
+  type GeoCircle,
+  type GeoDistance,
+  type GeoDistanceShape,
+  type GeoMembershipShape,
+  type GeoOutsideDistance,
+  type GeoPath,
+  type GeoPointShape,
+  type GeoPolygon,
+  type GeoShape,
+  type GeoSizeable,
+  type PlanetObject,
+} from './shapes/interfaces.js';
+export { makeGeoBBox } from './shapes/make-geo-bbox.js';
+export { GeoStandardPath, makeGeoPath } from './shapes/path/geo-standard-path.js';
+export type { DistancePair } from './shapes/path/path-part.js';
+export { PathSegment, SegmentEndpoint } from './shapes/path/path-parts.js';
+export {
+  makeGeoConcavePolygon,
+  makeGeoConvexPolygon,
+  makeGeoPolygon,
+  makeGeoS2Shape,
+  makeLargeGeoPolygon,
+  PolygonDescription,
+} from './shapes/polygon/make-geo-polygon.js';
+export { makeGeoArea, makeXYZSolid, type XYZSolid } from './shapes/xyz-solid.js';
+export { DistanceUtils, type Point, type Rectangle } from './util/distance-utils/index.js';
+export { InvalidGeoException } from './util/errors.js';
+export {
+  formatPosition,
+  type ParsedBBox,
+  type ParsedPosition,
+  type ParsedRadius,
+  parseBBox,
+  parsePosition,
+  parseRadius,
+} from './util/position-text/index.js';
