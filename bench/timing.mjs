@@ -1,0 +1,60 @@
+// Times are the process's CPU time, so that garbage collection and compilation count.
+const PASSES = 7;
+const PASS_MS = 80;
+
+const cpuMs = () => {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+};
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median time of `make`, in milliseconds, over up to five runs or three seconds. */
+export function timeBuild(make) {
+  const times = [];
+  while (times.length < 5 && times.reduce((sum, time) => sum + time, 0) < 3000) {
+    globalThis.gc();
+    const start = cpuMs();
+    make();
+    times.push(cpuMs() - start);
+  }
+  return median(times);
+}
+
+let loops = 0;
+
+/** A warmed-up pass that walks on through the queries, and returns nanoseconds for each. */
+function preparePass(query, data, stride) {
+  // A loop compiled for each query keeps one library's call site from slowing down the other's.
+  const call = `query(${Array.from({ length: stride }, (_, k) => `data[i + ${k}]`)})`;
+  const body = `let sum = ${loops++}; for (; n > 0; n--, i = (i + ${stride}) % data.length) sum += +${call}; return sum;`;
+  const loop = new Function('query', 'data', 'i', 'n', body);
+  let [at, count] = [0, 8];
+  const pass = () => {
+    const start = cpuMs();
+    loop(query, data, at, count);
+    at = (at + count * stride) % data.length;
+    return ((cpuMs() - start) * 1e6) / count;
+  };
+  while (pass() * count < PASS_MS * 1e6) count *= 2;
+  return pass;
+}
+
+/** The median nanoseconds a call of each query, from passes that take turns. */
+export function timeQueries(queries, data, stride) {
+  const passes = queries.map((query) => preparePass(query, data, stride));
+  const rounds = Array.from({ length: PASSES }, () => passes.map((pass) => pass()));
+  return queries.map((_, i) => median(rounds.map((round) => round[i])));
+}
+
+/** The bytes that the result of `make` keeps alive, and the result. */
+export function measureMemory(make) {
+  const used = () => {
+    globalThis.gc();
+    globalThis.gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return heapUsed + arrayBuffers;
+  };
+  const before = used();
+  const result = make();
+  return [used() - before, result];
+}
