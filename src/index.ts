@@ -28,6 +28,7 @@ export { type Membership, SidedPlane } from './geom/sided-plane.js';
 export type { XYZ } from './geom/vec3.js';
 export { Vector } from './geom/vector.js';
 export { XYZBounds } from './geom/xyz-bounds.js';
+export { fromGeoJSON, type GeoJSONInput } from './io/geojson/read.js';
 export type { NearestOptions, Neighbor } from './search/nearest-options.js';
 export { ShapeIndex } from './search/shape-index.js';
 export { GeoBaseDistanceShape } from './shapes/geo-base-distance-shape.js';

@@ -13,14 +13,6 @@ const OPTIONS = {
 function build(geometry, options) {
   if (geometry.circle) return s3.circle(geometry.circle, geometry.radius);
   if (geometry.line) return s3.corridor(geometry.line, geometry.width);
-  if (geometry.type === 'Polygon') return s3.polygon(geometry.coordinates, options);
-  if (geometry.type === 'LineString') return s3.corridor(geometry.coordinates, 0, options);
-  if (geometry.type === 'Point') return s3.point(geometry.coordinates);
-  if (geometry.type === 'MultiPolygon') {
-    const u = new s3.GeoCompositePolygon(s3.PlanetModel.SPHERE);
-    for (const p of geometry.coordinates) u.addShape(s3.polygon(p));
-    return u;
-  }
   return geometry.type ? s3.fromGeoJSON(geometry, options) : s3.box(geometry.bbox);
 }
 

@@ -1,0 +1,83 @@
+// Checks the positions of one part, and makes its shape.
+
+import { corridorAt } from '../../earth/corridor.js';
+import { choiceOf, hasLonLatEdges, toleranceOf } from '../../earth/edge-options.js';
+import { planetOf } from '../../earth/planet.js';
+import { type PolygonOptions, polygonAt } from '../../earth/polygon.js';
+import { type LonLat, refusePosition, tryLonLat } from '../../earth/position.js';
+import { point } from '../../earth/simple-shapes.js';
+import type { PlanetModel } from '../../geom/planet-model.js';
+import { Vec3 } from '../../geom/vec3.js';
+import type { GeoAreaShape } from '../../shapes/interfaces.js';
+import { describe } from '../../util/errors.js';
+import { LINE, type Part, type Place, POINT, POLYGON, type Refuse, suffixOf } from './read-structure.js';
+
+/** Web maps that were panned round the world write longitudes past ±360. Beyond this, a number is taken for metres. */
+const LAST_LONGITUDE = 720;
+
+const scratch = Vec3.scratch();
+
+/** Refuses bad options, even those that this input has no use for. Returns the planet. */
+export function checkReadOptions(options: PolygonOptions | undefined): PlanetModel {
+  const planet = planetOf(options);
+  choiceOf(options?.winding, 'winding', ['smaller', 'left']);
+  choiceOf(options?.strict, 'strict', [false, true]);
+  hasLonLatEdges(options);
+  toleranceOf(options, planet);
+  return planet;
+}
+
+/** Whether every position of the part can be read. Refuses the first bad one of each ring. */
+export function checkPositions({ depth, coordinates, place }: Part, refuse: Refuse): boolean {
+  const lists = depth === POLYGON ? coordinates : depth === LINE ? [coordinates] : [[coordinates]];
+  let isSound = true;
+  for (let ring = 0; ring < lists.length; ring++) {
+    const list = lists[ring];
+    const vertex = Array.isArray(list) ? firstBadVertex(list) : 0;
+    if (vertex < 0) continue;
+    isSound = false;
+    const at = depth === POLYGON ? { ...place, ring } : place;
+    if (!Array.isArray(list))
+      refuse('structure', `Ring ${ring}${suffixOf(place)} is ${describe(list)}. Write an array of positions.`, at);
+    else refuseVertex(list[vertex], depth === POINT ? at : { ...at, vertex }, refuse);
+  }
+  return isSound;
+}
+
+function firstBadVertex(list: readonly unknown[]): number {
+  for (let i = 0; i < list.length; i++) {
+    const position = list[i];
+    if (!Array.isArray(position) || !tryLonLat(scratch, position) || Math.abs(scratch.x) > LAST_LONGITUDE) return i;
+  }
+  return -1;
+}
+
+function refuseVertex(position: unknown, place: Place, refuse: Refuse): void {
+  const name = `${place.vertex === undefined ? 'The point' : `Vertex ${place.vertex}`}${suffixOf(place)}`;
+  const pair: unknown[] = Array.isArray(position) ? [position[0], position[1]] : [position];
+  if (pair.length === 2 && pair.every(Number.isFinite)) {
+    try {
+      refusePosition(position, name);
+    } catch (error) {
+      refuse('position', (error as Error).message, place);
+    }
+    return;
+  }
+  const cause = pair.some((value) => typeof value === 'string')
+    ? 'It has strings for numbers. '
+    : pair.some(Array.isArray)
+      ? 'It is nested too deep. '
+      : '';
+  refuse(
+    'position',
+    `${name} is ${describe(position)}. ${cause}Write [lon, lat], as finite numbers in degrees.`,
+    place,
+  );
+}
+
+/** The shape of a part whose positions were checked. */
+export function shapeOf({ depth, coordinates, place }: Part, options: PolygonOptions | undefined): GeoAreaShape {
+  if (depth === POINT) return point(coordinates as LonLat, options);
+  if (depth === LINE) return corridorAt(`the line${suffixOf(place)}`, coordinates as LonLat[], 0, options);
+  return polygonAt(suffixOf(place), coordinates as LonLat[][], options);
+}

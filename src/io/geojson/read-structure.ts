@@ -1,0 +1,167 @@
+// Finds the geometries in GeoJSON and counts their vertices, without looking at any vertex.
+
+import { describe } from '../../util/errors.js';
+import { checkNesting, checkVertexCount, MAX_NESTING } from '../../util/limits.js';
+import { isLonLatSystem, REPROJECT } from '../read-text.js';
+
+/** A place in GeoJSON. All numbers count from 0. */
+export interface Place {
+  /** In a FeatureCollection, an array or a sequence. */
+  readonly feature?: number;
+  /** In a GeometryCollection: one number for each level, outermost first. */
+  readonly geometry?: readonly number[];
+  /** In a MultiPoint, MultiLineString or MultiPolygon. */
+  readonly part?: number;
+  readonly ring?: number;
+  readonly vertex?: number;
+}
+
+/** Takes a reason to refuse the input. If it returns, reading goes on past the fault. */
+export type Refuse = (kind: 'structure' | 'crs' | 'position', message: string, place: Place) => void;
+
+/** How many arrays lie round a position in a point, a line and a polygon. */
+export const [POINT, LINE, POLYGON] = [0, 1, 2];
+
+/** A geometry, or one part of a multi-geometry, that is not empty. */
+export interface Part {
+  readonly depth: number;
+  readonly coordinates: readonly unknown[];
+  readonly place: Place;
+}
+
+/** What follows a name in a message, as in " of part 2 of feature 7". */
+export function suffixOf({ feature, geometry = [], part, ring }: Place): string {
+  const of = (name: string, index?: number): string => (index === undefined ? '' : ` of ${name} ${index}`);
+  const members = geometry.reduce((outer, index) => of('geometry', index) + outer, '');
+  return of('ring', ring) + of('part', part) + members + of('feature', feature);
+}
+
+type Members = Readonly<Record<string, unknown>>;
+
+const TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];
+const TYPE_NUMBERS = new Map(TYPES.map((type, i) => [type.toLowerCase(), i]));
+const FEATURE_KEYS = ['type', 'id', 'properties', 'bbox'];
+const ESRI_KEYS = ['spatialReference', 'geometryType', 'attributes', 'rings', 'paths'];
+
+/** Visits the parts in order. Input that is over a limit throws before any is visited. */
+export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) => void): void {
+  const geometries: (Part & { isMulti: boolean })[] = [];
+  // A list that is shared adds nothing to a union the second time, and could multiply the work at every level.
+  const finished = new Set<unknown>();
+  let vertices = 0;
+
+  function walk(value: unknown, place: Place, level: number): void {
+    if (value === null) return;
+    if (level > MAX_NESTING)
+      checkNesting(level, `The collection${suffixOf({ feature: place.feature })}, which may hold itself,`);
+    const isList = Array.isArray(value) && level === 0 && depthOf(value) === undefined;
+    const object = (isList ? { type: 'FeatureCollection', features: value } : Object(value)) as Members;
+    const type = typeof object.type === 'string' ? object.type.trim().toLowerCase() : '';
+    const complain = (fault: string): void =>
+      refuse('structure', `The ${object.type}${suffixOf(place)} ${fault}`, place);
+    const number = TYPE_NUMBERS.get(type);
+
+    if (object.crs && !isLonLatSystem(String(nameOfCrs(object.crs)))) {
+      refuse(
+        'crs',
+        `The crs${suffixOf(place)} is ${describe(nameOfCrs(object.crs) ?? object.crs)}. ${REPROJECT}`,
+        place,
+      );
+    } else if (number !== undefined) {
+      const { coordinates } = object;
+      const [depth, isMulti] = [number % 3, number >= 3];
+      const wanted = depth + Number(isMulti);
+      if (coordinates === null) return;
+      if (!Array.isArray(coordinates) || (depthOf(coordinates) ?? wanted) !== wanted) {
+        const form = `${'['.repeat(wanted)}[lon, lat]${', …]'.repeat(wanted)}`;
+        const found = depthOf(coordinates);
+        const fault =
+          found === undefined ? 'not an array' : `nested too ${found > wanted ? 'deep' : 'shallow'} for its type`;
+        complain(`has the coordinates ${describe(coordinates)}, which are ${fault}. Write ${form}.`);
+        return;
+      }
+      count(coordinates, wanted);
+      geometries.push({ depth, coordinates, place, isMulti });
+    } else if (type === 'feature') {
+      const { geometry } = object;
+      // Some writers leave out a null, or write {} for it. Any other member may be the geometry, misspelt.
+      if (geometry === undefined) {
+        if (Object.keys(object).some((key) => object[key] !== undefined && !FEATURE_KEYS.includes(key)))
+          complain(`has no "geometry": it is ${describe(object)}. Give it one, or null.`);
+      } else if ((geometry as Members | null)?.type || describe(geometry) !== '{}') {
+        walk(geometry, place, level + (/^\s*feature/i.test(String(nameOfType(geometry))) ? 1 : 0));
+      }
+    } else if (type === 'featurecollection' || type === 'geometrycollection') {
+      const key = type === 'featurecollection' ? 'features' : 'geometries';
+      const members = object[key];
+      if (members === null || finished.has(members)) return;
+      if (!Array.isArray(members)) {
+        complain(`has ${describe(members)} for its "${key}". Give it an array.`);
+        return;
+      }
+      checkVertexCount(members.length);
+      for (let i = 0; i < members.length; i++) {
+        const isFeature = key === 'features' && place.feature === undefined;
+        walk(
+          members[i],
+          isFeature ? { ...place, feature: i } : { ...place, geometry: [...(place.geometry ?? []), i] },
+          level + 1,
+        );
+      }
+      finished.add(members);
+    } else {
+      refuse('structure', `The GeoJSON${suffixOf(place)} is ${describe(value)}. ${cureFor(value)}`, place);
+    }
+  }
+
+  /** Whatever is empty counts as one vertex, so that the limit bounds the work too. */
+  function count(list: unknown, depth: number): void {
+    if (depth === POINT || !Array.isArray(list) || list.length === 0) vertices++;
+    else if (depth === LINE) vertices += list.length;
+    else for (const item of list) count(item, depth - 1);
+    checkVertexCount(vertices);
+  }
+
+  walk(root, {}, 0);
+  for (const { depth, coordinates, place, isMulti } of geometries) {
+    for (const [part, list] of (isMulti ? coordinates : [coordinates]).entries()) {
+      const at = isMulti ? { ...place, part } : place;
+      if (!Array.isArray(list))
+        refuse('structure', `Part ${part}${suffixOf(place)} is ${describe(list)}. Write an array.`, at);
+      else if (depth === POLYGON ? list.findIndex((ring) => !isEmptyArray(ring)) >= 0 : list.length > 0)
+        visit({ depth, coordinates: list, place: at });
+    }
+  }
+}
+
+const isEmptyArray = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
+const nameOfType = (value: unknown): string | undefined => {
+  const { type } = Object(value) as Members;
+  return typeof type === 'string' ? type : undefined;
+};
+
+/** How many arrays lie round the first position, if the value starts with one. */
+function depthOf(value: unknown): number | undefined {
+  let depth = -1;
+  let first = value;
+  for (; Array.isArray(first) && depth < MAX_NESTING; first = first[0]) depth++;
+  return typeof first === 'number' && depth >= 0 ? depth : undefined;
+}
+
+/** The `crs` member of GeoJSON before RFC 7946 names a system in several ways. */
+function nameOfCrs(crs: unknown): string | number | undefined {
+  const { name, code, urn, href } = Object((crs as Members).properties ?? crs) as Members;
+  return [crs, name, code, urn, href].find((value) => typeof value === 'string' || typeof value === 'number');
+}
+
+function cureFor(value: unknown): string {
+  const object = Object(value) as Members;
+  if (object.type === 'Topology' || 'arcs' in object)
+    return 'This is TopoJSON: convert it with feature() of topojson-client first.';
+  if (ESRI_KEYS.some((key) => key in object) || ('x' in object && 'y' in object && !('z' in object)))
+    return 'This looks like Esri JSON: ask the service for f=geojson, or convert it first.';
+  if (typeof value === 'string') return 'This is text inside JSON: read it with fromGeoJSON or fromWKT by itself.';
+  if (Array.isArray(value)) return 'Put bare coordinates in a geometry, or pass them to point, corridor or polygon.';
+  if (typeof object.then === 'function') return 'This is a promise: await it first.';
+  return `Pass an object whose "type" is Feature, FeatureCollection, GeometryCollection, ${TYPES.join(', ')}.`;
+}

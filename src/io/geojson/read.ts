@@ -1,0 +1,38 @@
+import type { GeoJsonObject } from 'geojson';
+import type { PolygonOptions } from '../../earth/polygon.js';
+import { GeoCompositeAreaShape, GeoCompositePolygon } from '../../shapes/geo-composite.js';
+import type { GeoAreaShape } from '../../shapes/interfaces.js';
+import { InvalidGeoException } from '../../util/errors.js';
+import { parseIfText } from './read-json.js';
+import { checkPositions, checkReadOptions, shapeOf } from './read-parts.js';
+import { forEachPart, POLYGON, type Refuse } from './read-structure.js';
+
+/** The other forms take literals and imported JSON, whose `type` TypeScript widens to `string`. */
+type GeoJSONObject =
+  GeoJsonObject | { readonly type: string } | { readonly type: string; readonly [member: string]: unknown };
+
+/** A geometry, a Feature, a collection or an array of them; or the same as text, or as a file's bytes in UTF-8 or UTF-16. */
+export type GeoJSONInput = GeoJSONObject | readonly (GeoJSONObject | null)[] | string | Uint8Array | ArrayBuffer | null;
+
+const refuse: Refuse = (_, message) => {
+  throw new InvalidGeoException(message);
+};
+
+/**
+ * The union of all the geometries in GeoJSON, whose positions are `[lon, lat]` in degrees. One point, line or polygon gives
+ * that shape, a line being a path of width 0. Several, or none, give one flat composite.
+ */
+export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): GeoAreaShape {
+  const planet = checkReadOptions(options);
+  const shapes: GeoAreaShape[] = [];
+  let arePolygons = true;
+  forEachPart(parseIfText(geojson), refuse, (part) => {
+    checkPositions(part, refuse);
+    shapes.push(shapeOf(part, options));
+    arePolygons &&= part.depth === POLYGON;
+  });
+  if (shapes.length === 1) return shapes[0];
+  const union = arePolygons && shapes.length > 0 ? new GeoCompositePolygon(planet) : new GeoCompositeAreaShape(planet);
+  for (const shape of shapes) union.addShape(shape);
+  return union;
+}

@@ -1,0 +1,68 @@
+// What the readers share: decoding a file, telling formats and coordinate systems apart, and saying where text goes wrong.
+
+import { describe, InvalidGeoException } from '../util/errors.js';
+
+// Every runtime has it, but the language's own types do not.
+declare const TextDecoder: new (encoding: string) => { decode(bytes: Uint8Array): string };
+
+/** The text of a string, or of bytes in UTF-8 or UTF-16, without a byte-order mark. Undefined for anything else. */
+export function textOf(input: unknown): string | undefined {
+  if (typeof input === 'string') return input.replace(/^(?:\ufeff|\u00ef\u00bb\u00bf)+/, '');
+  if (input instanceof ArrayBuffer) return textOf(new Uint8Array(input));
+  if (!ArrayBuffer.isView(input)) return undefined;
+  const bytes = new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  // Both formats start with an ASCII character, which in UTF-16 has a zero byte.
+  const [first, second] = bytes;
+  const encoding = first === 0xfe || first === 0 ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
+  return textOf(new TextDecoder(encoding).decode(bytes));
+}
+
+/** Matches a sticky pattern at `offset`. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+const OTHER_FORMATS: readonly (readonly [format: string, start: RegExp, cure: string])[] = [
+  ['GeoJSON', /^\W*[{[]\s*["{]/, 'Read it with fromGeoJSON.'],
+  [
+    'WKT',
+    /^\W*(srid\s*=|(<http\S*>\s*)?(multi|point|linestring|polygon|geometrycollection)[a-z\s]*(\(|empty))/i,
+    'Read it with fromWKT.',
+  ],
+  ['hex WKB', /^\s*(\\x|0x)?0[01][\da-f]{16}/i, 'Export it with ST_AsText or ST_AsGeoJSON instead.'],
+  ['XML, such as KML, GPX or a web page', /^\s*<(?!http)/i, 'Convert it to GeoJSON first.'],
+  ['UTF-16 that was decoded as UTF-8', /^\ufffd*\0?([ -~\s]\0){4}/, "Pass the file's bytes instead."],
+  [
+    'binary data, such as WKB, a shapefile or an archive',
+    /[^\s -\uffff]{2}|\0/,
+    'Unpack it, or convert it to GeoJSON first.',
+  ],
+  ['the name of a file', /^[^{("]*\.(\w*json\w*|e?wkt|txt)$/i, 'Read the file, and pass what it holds.'],
+];
+
+/** Refuses text in `format` that does not go on at `offset` with what is `expected`. */
+export function refuseSyntax(format: string, text: string, offset: number, expected: string): never {
+  const head = text.slice(0, 200);
+  for (const [other, start, cure] of OTHER_FORMATS) {
+    if (other !== format && start.test(head))
+      throw new InvalidGeoException(`The text ${describe(head)} is not ${format}: it looks like ${other}. ${cure}`);
+  }
+  let [line, lineStart] = [1, 0];
+  for (const { index, 0: lineEnd } of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
+    line++;
+    lineStart = index + lineEnd.length;
+  }
+  const [found] = text.slice(offset, offset + 24).split(/[\r\n]/);
+  const fault = offset < text.length ? `has ${describe(found)}` : text.trim() ? 'is cut short' : 'is empty';
+  throw new InvalidGeoException(
+    `The ${format} text ${fault} at line ${line}, column ${offset - lineStart + 1}. Expected ${expected}.`,
+  );
+}
+
+/** Whether a code, name, URN or URL stands for longitude and latitude on WGS 84, with or without heights. */
+export const isLonLatSystem = (name: string): boolean =>
+  /(^|[:/#])(4326|4979|crs:?84h?)($|\/)|(^|:)wgs[ _-]?84$/i.test(name.trim());
+
+export const REPROJECT =
+  'Only longitude and latitude on WGS 84 are read: convert it to EPSG:4326 first, with ogr2ogr or ST_Transform for example.';
