@@ -1,0 +1,63 @@
+// Lucene's two ways to store a polygon: rings with a test point, and convex tiles.
+import { type Chains, ringsThrough } from '../../geom/arc/chains.js';
+import { ChordLimit } from '../../geom/arc/outline.js';
+import { type GeoPoint, surfacePoint } from '../../geom/geo-point.js';
+import type { PlanetModel } from '../../geom/planet-model.js';
+import { directionOf } from '../../geom/point-arguments.js';
+import type { Region } from '../../geom/region/region.js';
+import { UnionRegion } from '../../geom/region/union-region.js';
+import { ROUNDING } from '../../geom/resolution.js';
+import { Vec3 } from '../../geom/vec3.js';
+import { asPolygon, complementOf, subtractHoles } from '../../shapes/polygon/combine.js';
+import { PolygonRegion } from '../../shapes/polygon/polygon-region.js';
+import { pointClearOf } from '../../shapes/polygon/ring-sides.js';
+import { directionsOf } from '../../shapes/vertices.js';
+import { refuseBytes } from './byte-reader.js';
+import type { ByteWriter } from './byte-writer.js';
+
+/** A convex ring: its smaller side or, for Lucene's "concave" class, all the rest. */
+export interface Tile {
+  readonly points: readonly GeoPoint[];
+  readonly isComplement: boolean;
+}
+
+function chainsOf(rings: readonly (readonly GeoPoint[])[]): Chains {
+  return ringsThrough(
+    rings.map((ring, i) => (ring.length > 0 ? directionsOf(ring, `ring ${i}`) : refuseBytes(`Ring ${i} is empty`))),
+    (ring, vertex) => `point ${vertex} of ring ${ring}`,
+  );
+}
+
+/** The union of the tiles, without its seams. As in Lucene, a hole covers everything that it does not cut out. */
+export function polygonOfTiles(tiles: readonly Tile[], holes: readonly Region[]): PolygonRegion {
+  const parts = tiles.map(({ points, isComplement }) => new PolygonRegion(chainsOf([points]), isComplement));
+  return subtractHoles(
+    asPolygon(parts.length === 1 ? parts[0] : new UnionRegion(parts)),
+    holes.map((hole) => complementOf(asPolygon(hole))),
+  );
+}
+
+/** The even-odd fill of the rings, or its complement: whichever the test point says. */
+export function polygonOfRings(rings: readonly GeoPoint[][], testPoint: GeoPoint, isInside: boolean): PolygonRegion {
+  const region = new PolygonRegion(chainsOf(rings), false);
+  const direction = directionOf(testPoint);
+  if (region.holds(direction) && region.edges.anyWithin(direction, ChordLimit.of(ROUNDING)) >= 0) {
+    refuseBytes('The test point is on an edge, so it cannot tell the inside from the outside');
+  }
+  return region.fills(direction) === isInside ? region : complementOf(region);
+}
+
+export function writeRings(out: ByteWriter, planet: PlanetModel, region: PolygonRegion): void {
+  const { coords, starts, count } = region.rings;
+  const vertex = Vec3.scratch();
+  out.count(count);
+  for (let ring = 0; ring < count; ring++) {
+    // Lucene closes a ring itself.
+    const end = starts[ring + 1] - 1;
+    out.count(end - starts[ring]);
+    for (let i = starts[ring]; i < end; i++) out.point(planet.surfaceAt(vertex.load(coords, i)));
+  }
+  const testPoint = pointClearOf(coords);
+  out.point(surfacePoint(planet, testPoint));
+  out.byte(Number(region.fills(testPoint)));
+}
