@@ -1,6 +1,25 @@
 import { ROUNDING } from './resolution.js';
 import { NORTH, Vec3 } from './vec3.js';
 
+function middleAlong(coords: Float64Array, axis: number): number {
+  let low = 1;
+  let high = -1;
+  for (let i = axis; i < coords.length; i += 3) {
+    if (coords[i] < low) low = coords[i];
+    if (coords[i] > high) high = coords[i];
+  }
+  return (low + high) / 2;
+}
+
+function farthestChordSquared(coords: Float64Array, { x, y, z }: Vec3): number {
+  let farthest = 0;
+  for (let i = 0; i < coords.length; i += 3) {
+    const chordSquared = (coords[i] - x) ** 2 + (coords[i + 1] - y) ** 2 + (coords[i + 2] - z) ** 2;
+    if (chordSquared > farthest) farthest = chordSquared;
+  }
+  return farthest;
+}
+
 /** The directions within `radius` of `center`: the bounding volume of every region. */
 export class Cap {
   constructor(
@@ -10,23 +29,10 @@ export class Cap {
 
   /** Holds the interleaved unit vectors, and the great-circle edges between them. */
   static around(coords: Float64Array): Cap {
-    let [minX, minY, minZ, maxX, maxY, maxZ] = [1, 1, 1, -1, -1, -1];
-    for (let i = 0; i < coords.length; i += 3) {
-      if (coords[i] < minX) minX = coords[i];
-      if (coords[i] > maxX) maxX = coords[i];
-      if (coords[i + 1] < minY) minY = coords[i + 1];
-      if (coords[i + 1] > maxY) maxY = coords[i + 1];
-      if (coords[i + 2] < minZ) minZ = coords[i + 2];
-      if (coords[i + 2] > maxZ) maxZ = coords[i + 2];
-    }
-    const middle = new Vec3(minX + maxX, minY + maxY, minZ + maxZ);
+    const middle = new Vec3(middleAlong(coords, 0), middleAlong(coords, 1), middleAlong(coords, 2));
     if (!(middle.length > 1e-6)) return WHOLE_SPHERE;
-    const center = middle.unit();
-    const vertex = Vec3.scratch();
-    let farthest = 0;
-    for (let i = 0; 3 * i < coords.length; i++) {
-      farthest = Math.max(farthest, vertex.load(coords, i).chordSquaredTo(center));
-    }
+    const center = middle.normalize();
+    const farthest = farthestChordSquared(coords, center);
     // Only a cap smaller than a hemisphere is convex, and so holds the edges too.
     return farthest < 1.98 ? new Cap(center, 2 * Math.asin(Math.sqrt(farthest) / 2) + ROUNDING) : WHOLE_SPHERE;
   }

@@ -4,7 +4,16 @@ import { ROUNDING } from '../resolution.js';
 import type { Vec3 } from '../vec3.js';
 import type { Arc } from './arc.js';
 import { edgesApart, type Nearest } from './edges.js';
-import { BOX_LENGTH, measureBetweenBoxes, measureToBox, orientBox, sizeBox, type ThickEdges } from './oriented-box.js';
+import {
+  BOX_LENGTH,
+  measureBetweenBoxes,
+  measureToBox,
+  orientBox,
+  rankAlong,
+  sizeToArcs,
+  sizeToBoxes,
+  type ThickEdges,
+} from './oriented-box.js';
 
 export const LEAF_SIZE = 8;
 
@@ -22,13 +31,28 @@ export interface PairSearch {
   visit(first: number, second: number): boolean;
 }
 
-const leavesIn = (count: number): number => Math.ceil(count / LEAF_SIZE);
+const leavesIn = (count: number): number => ((count + LEAF_SIZE - 1) / LEAF_SIZE) | 0;
 
 /** Where the range of a node is divided between its children. */
 export const middleOf = (from: number, to: number): number => from + ((leavesIn(to - from) + 1) >> 1) * LEAF_SIZE;
 
 /** The left child follows its parent, and the right one follows the whole left subtree. */
-export const rightOf = (node: number, from: number, middle: number): number => node + (2 * (middle - from)) / LEAF_SIZE;
+export const rightOf = (node: number, from: number, middle: number): number => node + 2 * leavesIn(middle - from);
+
+/** A box over more arcs than this is sized to the boxes some levels below it, which is quicker and nearly as tight. */
+const MOST_MEASURED = 64;
+const SIZING_DEPTH = 5;
+
+/** Adds the offsets of the boxes `depth` levels below a node, or of the leaves if they come sooner. */
+function descendantsOf(node: number, from: number, to: number, depth: number, found: number[]): number[] {
+  if (depth === 0 || to - from <= LEAF_SIZE) found.push(node * BOX_LENGTH);
+  else {
+    const middle = middleOf(from, to);
+    descendantsOf(node + 1, from, middle, depth - 1, found);
+    descendantsOf(rightOf(node, from, middle), middle, to, depth - 1, found);
+  }
+  return found;
+}
 
 export function thickEdgesOf(arcs: readonly Arc[]): ThickEdges {
   const coords = allocateDoubles(6 * arcs.length);
@@ -122,20 +146,15 @@ export class ArcTree {
   private build(node: number, from: number, to: number, keys: Float64Array): void {
     const { boxes, edges, ids } = this;
     const slab = node * BOX_LENGTH + orientBox(boxes, node * BOX_LENGTH, edges, ids, from, to);
-    sizeBox(boxes, node * BOX_LENGTH, edges, ids, from, to);
-    if (to - from <= LEAF_SIZE) return;
-    const { coords, stride } = edges;
-    for (let k = from; k < to; k++) {
-      const i = ids[k] * stride;
-      keys[k] =
-        boxes[slab] * (coords[i] + coords[i + 3]) +
-        boxes[slab + 1] * (coords[i + 1] + coords[i + 4]) +
-        boxes[slab + 2] * (coords[i + 2] + coords[i + 5]);
+    if (to - from > LEAF_SIZE) {
+      const middle = middleOf(from, to);
+      rankAlong(boxes, slab, edges, ids, from, to, keys);
+      selectNth(ids, keys, from, to, middle);
+      this.build(node + 1, from, middle, keys);
+      this.build(rightOf(node, from, middle), middle, to, keys);
     }
-    const middle = middleOf(from, to);
-    selectNth(ids, keys, from, to, middle);
-    this.build(node + 1, from, middle, keys);
-    this.build(rightOf(node, from, middle), middle, to, keys);
+    if (to - from <= MOST_MEASURED) sizeToArcs(boxes, node * BOX_LENGTH, edges, ids, from, to);
+    else sizeToBoxes(boxes, node * BOX_LENGTH, descendantsOf(node, from, to, SIZING_DEPTH, []));
   }
 
   /** Descends the node with more arcs. `swapped` says that this tree's arcs are the search's second ones. */

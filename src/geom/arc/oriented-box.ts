@@ -78,8 +78,8 @@ export function orientBox(
   return (muu - duu) * cos * cos + 2 * (muv - duv) * cos * sin + (mvv - dvv) * sin * sin >= 0 ? ALONG : ACROSS;
 }
 
-/** Sizes the oriented box at `at` to hold the arcs `ids[from…to)`. */
-export function sizeBox(
+/** Sizes the oriented box at `at` to hold the few arcs `ids[from…to)`. */
+export function sizeToArcs(
   boxes: Float64Array,
   at: number,
   edges: ThickEdges,
@@ -105,18 +105,69 @@ export function sizeBox(
     let high = -1;
     for (let k = from; k < to; k++) {
       const i = ids[k] * stride;
-      const bulge = bulges ? bulges[ids[k]] : 0;
       const start = x * coords[i] + y * coords[i + 1] + z * coords[i + 2];
       const end = x * coords[i + 3] + y * coords[i + 4] + z * coords[i + 5];
-      const least = (start < end ? start : end) - bulge;
-      const most = (start < end ? end : start) + bulge;
-      if (least < low) low = least;
-      if (most > high) high = most;
+      const middle = (start + end) / 2;
+      const half = Math.abs(start - end) / 2 + (bulges ? bulges[ids[k]] : 0);
+      if (middle - half < low) low = middle - half;
+      if (middle + half > high) high = middle + half;
     }
-    low = Math.max(-1, Math.min(low, (low - ROUNDING) * push));
-    high = Math.min(1, Math.max(high, (high + ROUNDING) * push));
-    boxes[slab + 3] = (low + high) / 2;
-    boxes[slab + 4] = (high - low) / 2 + ROUNDING;
+    setSpan(boxes, slab, Math.min(low, (low - ROUNDING) * push), Math.max(high, (high + ROUNDING) * push));
+  }
+}
+
+/** Sizes the oriented box at `at` to hold the boxes at the offsets `inner`. */
+export function sizeToBoxes(boxes: Float64Array, at: number, inner: readonly number[]): void {
+  for (let slab = at; slab < at + BOX_LENGTH; slab += SLAB) {
+    let low = 1;
+    let high = -1;
+    for (const box of inner) {
+      castShadow(boxes, slab, boxes, box);
+      if (shadow[0] - shadow[1] < low) low = shadow[0] - shadow[1];
+      if (shadow[0] + shadow[1] > high) high = shadow[0] + shadow[1];
+    }
+    setSpan(boxes, slab, low, high);
+  }
+}
+
+function setSpan(boxes: Float64Array, slab: number, low: number, high: number): void {
+  boxes[slab + 3] = (Math.min(high, 1) + Math.max(low, -1)) / 2;
+  boxes[slab + 4] = (Math.min(high, 1) - Math.max(low, -1)) / 2 + ROUNDING;
+}
+
+/** The middle and half the length of a box's shadow on an axis. */
+const shadow = new Float64Array(2);
+
+function castShadow(axes: Float64Array, slab: number, boxes: Float64Array, box: number): void {
+  let middle = 0;
+  let half = 0;
+  for (let i = box; i < box + BOX_LENGTH; i += SLAB) {
+    const cos = axes[slab] * boxes[i] + axes[slab + 1] * boxes[i + 1] + axes[slab + 2] * boxes[i + 2];
+    middle += cos * boxes[i + 3];
+    half += Math.abs(cos) * boxes[i + 4];
+  }
+  shadow[0] = middle;
+  shadow[1] = half;
+}
+
+/** Writes each arc's place along the slab's axis into `keys`. */
+export function rankAlong(
+  boxes: Float64Array,
+  slab: number,
+  edges: ThickEdges,
+  ids: Uint32Array,
+  from: number,
+  to: number,
+  keys: Float64Array,
+): void {
+  const { coords, stride } = edges;
+  const x = boxes[slab];
+  const y = boxes[slab + 1];
+  const z = boxes[slab + 2];
+  for (let k = from; k < to; k++) {
+    const i = ids[k] * stride;
+    keys[k] =
+      x * (coords[i] + coords[i + 3]) + y * (coords[i + 1] + coords[i + 4]) + z * (coords[i + 2] + coords[i + 5]);
   }
 }
 
@@ -169,14 +220,8 @@ export function measureBetweenBoxes(
 function raiseToGap(a: Float64Array, i: number, b: Float64Array, j: number, out: Float64Array, slot: number): void {
   let sum = 0;
   for (let slab = i; slab < i + BOX_LENGTH; slab += SLAB) {
-    let middle = -a[slab + 3];
-    let half = a[slab + 4];
-    for (let other = j; other < j + BOX_LENGTH; other += SLAB) {
-      const cos = a[slab] * b[other] + a[slab + 1] * b[other + 1] + a[slab + 2] * b[other + 2];
-      middle += cos * b[other + 3];
-      half += Math.abs(cos) * b[other + 4];
-    }
-    const gap = Math.abs(middle) - half;
+    castShadow(a, slab, b, j);
+    const gap = Math.abs(shadow[0] - a[slab + 3]) - shadow[1] - a[slab + 4];
     if (gap > 0) sum += gap * gap;
   }
   if (sum > out[slot]) out[slot] = sum;

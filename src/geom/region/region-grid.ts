@@ -24,15 +24,14 @@ interface Cell {
 }
 
 function capOf({ face, depth, i, j }: Cell): Cap {
-  const at = (di: number, dj: number): Vec3 => {
-    const u = ((i + di) * 2) / 2 ** depth - 1;
-    const v = ((j + dj) * 2) / 2 ** depth - 1;
-    const w = face & 1 ? -1 : 1;
-    return (face < 2 ? new Vec3(w, u, v) : face < 4 ? new Vec3(v, w, u) : new Vec3(u, v, w)).unit();
-  };
-  const center = at(0.5, 0.5);
-  const farthest = Math.max(...[at(0, 0), at(0, 1), at(1, 0), at(1, 1)].map((corner) => corner.chordSquaredTo(center)));
-  return new Cap(center, 2 * Math.asin(Math.sqrt(farthest) / 2) + ROUNDING);
+  const half = 1 / (1 << depth);
+  const u = (2 * i + 1) * half - 1;
+  const v = (2 * j + 1) * half - 1;
+  const w = face & 1 ? -1 : 1;
+  const center = face < 2 ? new Vec3(w, u, v) : face < 4 ? new Vec3(v, w, u) : new Vec3(u, v, w);
+  // The cell lies in a ball about its middle, which is seen from the planet's centre under this angle.
+  const radius = depth === 0 ? Math.atan(Math.SQRT2) : Math.asin((Math.SQRT2 * half) / center.length);
+  return new Cap(center.normalize(), radius + ROUNDING);
 }
 
 /**
@@ -65,7 +64,7 @@ export class RegionGrid {
       cells.push(cell);
       links.push(0);
       room -= 1 + entries.length;
-      if (crowd > 1 && depth < DEEPEST) crowded.push(cell, depth / DEEPEST - crowd);
+      if (crowd > 1 && depth < DEEPEST) crowded.push(cell, depth - crowd * DEEPEST);
     };
 
     const all = regions.map((_, id) => 2 * id);

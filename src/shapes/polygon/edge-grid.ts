@@ -1,7 +1,7 @@
 import type { Chains } from '../../geom/arc/chains.js';
 import type { Cap } from '../../geom/cap.js';
 import { Ray } from '../../geom/predicates.js';
-import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../../geom/resolution.js';
 import { Vec3 } from '../../geom/vec3.js';
 
 /** The map stretches too much beyond this radius. */
@@ -13,6 +13,17 @@ const LISTINGS_FOR_EACH_EDGE = 4;
 
 const ray = new Ray();
 const [anchor, nextAnchor] = [Vec3.scratch(), Vec3.scratch()];
+
+function toCellUnits(map: Float64Array, west: number, south: number, cellSize: number): void {
+  for (let i = 0; i < map.length; i += 2) {
+    map[i] = (map[i] - west) / cellSize;
+    map[i + 1] = (map[i + 1] - south) / cellSize;
+  }
+}
+
+function accumulate(counts: Uint32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+}
 
 /**
  * A square grid on a gnomonic map of a polygon, where great-circle edges are straight. Each cell lists the edges within
@@ -54,14 +65,11 @@ export class EdgeGrid {
     this.columns = Math.ceil(width / this.cellSize);
     this.rows = Math.ceil(height / this.cellSize);
 
-    for (let i = 0; i < map.length; i += 2) {
-      map[i] = (map[i] - west) / this.cellSize;
-      map[i + 1] = (map[i + 1] - south) / this.cellSize;
-    }
+    toCellUnits(map, west, south, this.cellSize);
     // Count each cell's edges, turn the counts into the ends of the lists, and fill each list from its end.
     this.cells = new Uint32Array(this.columns * this.rows + 1);
     this.listEdges(map, margin / this.cellSize, undefined);
-    for (let cell = 1; cell < this.cells.length; cell++) this.cells[cell] += this.cells[cell - 1];
+    accumulate(this.cells);
     this.edges = new Uint32Array(this.cells[this.cells.length - 1] / 2);
     this.listEdges(map, margin / this.cellSize, this.edges);
     this.markOddAnchors();
@@ -89,6 +97,34 @@ export class EdgeGrid {
     if (from === to) return anchorIsOdd;
     ray.aim(this.anchorOf(cell, anchor), point);
     return ray.crossesOddly(this.rings.coords, this.edges, from, to) !== anchorIsOdd;
+  }
+
+  /**
+   * Calls `visit` with stretches of `edges` that list every edge that meets the cap, until it returns true. Returns whether it
+   * did, or nothing if the cap reaches too far round the planet for the map.
+   */
+  someEdgesNear({ center, radius }: Cap, visit: (from: number, to: number) => boolean): boolean | undefined {
+    const depth = center.dot(this.center);
+    const x = center.dot(this.east) / depth;
+    const y = center.dot(this.north) / depth;
+    // The cap's image reaches farthest straight away from the middle of the map.
+    const out = Math.sqrt(x * x + y * y);
+    const tan = Math.tan(radius + TOUCHING);
+    if (!(depth > 0.1 && radius < 1 && out * tan < 0.9)) return undefined;
+    const reach = (tan * (1 + out * out)) / (1 - out * tan);
+    const first = Math.max(0, Math.floor((x - reach - this.west) / this.cellSize));
+    const last = Math.min(this.columns - 1, Math.floor((x + reach - this.west) / this.cellSize));
+    const lastRow = Math.min(this.rows - 1, Math.floor((y + reach - this.south) / this.cellSize));
+    for (
+      let row = Math.max(0, Math.floor((y - reach - this.south) / this.cellSize));
+      row <= lastRow && first <= last;
+      row++
+    ) {
+      const from = this.listStart(row * this.columns + first);
+      const to = this.listStart(row * this.columns + last + 1);
+      if (from < to && visit(from, to)) return true;
+    }
+    return false;
   }
 
   private project(

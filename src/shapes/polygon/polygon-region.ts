@@ -3,7 +3,7 @@ import { Nearest } from '../../geom/arc/edges.js';
 import { ChordLimit, EdgeOutline, type Outline } from '../../geom/arc/outline.js';
 import { Cap, WHOLE_SPHERE } from '../../geom/cap.js';
 import { Ray } from '../../geom/predicates.js';
-import { Region } from '../../geom/region/region.js';
+import { INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../../geom/region/region.js';
 import { MINIMUM_RESOLUTION_SQUARED, TOUCHING } from '../../geom/resolution.js';
 import type { Vec3 } from '../../geom/vec3.js';
 import { EdgeGrid, WIDEST_GRID_RADIUS } from './edge-grid.js';
@@ -14,6 +14,7 @@ import { TreeLocator } from './tree-locator.js';
 const FEW_EDGES = 12;
 /** A cell with more edges than this is left to the tree. */
 const CROWDED_CELL = 100;
+const SMALL_CAP = 40;
 
 const ON_EDGE = new ChordLimit(MINIMUM_RESOLUTION_SQUARED);
 const ray = new Ray();
@@ -31,7 +32,7 @@ export class PolygonRegion extends Region {
   /** Holds all the rings. Unless it is whole, it holds their smaller sides too. */
   private readonly ringsCap: Cap;
   private readonly ringsChordSquared: number;
-  private grid: EdgeGrid | undefined = undefined;
+  private knownGrid: EdgeGrid | undefined = undefined;
   private locator: TreeLocator | undefined = undefined;
 
   constructor(
@@ -57,6 +58,23 @@ export class PolygonRegion extends Region {
     return this.answer(point, false);
   }
 
+  override place(cap: Cap): Placement {
+    if (this.ringsCap.gapTo(cap) > TOUCHING) return this.isComplement ? INSIDE : OUTSIDE;
+    const { grid } = this;
+    if (!grid) return super.place(cap);
+    nearest.reset(ChordLimit.of(cap.radius + TOUCHING).chordSquared);
+    let room = CROWDED_CELL;
+    const mayMeet = grid.someEdgesNear(cap, (from, to) => {
+      room -= to - from;
+      if (room >= 0) this.edges.scan(grid.edges, from, to, cap.center, nearest);
+      return room < 0 || nearest.id >= 0;
+    });
+    // Among many edges, a cap that is small beside the polygon is still worth the tree's exact answer.
+    if (room < 0 && cap.radius < this.ringsCap.radius / SMALL_CAP) return super.place(cap);
+    if (mayMeet !== false) return MIXED;
+    return this.fills(cap.center) ? INSIDE : OUTSIDE;
+  }
+
   protected makeCap(): Cap {
     return this.isComplement ? WHOLE_SPHERE : this.ringsCap;
   }
@@ -65,12 +83,18 @@ export class PolygonRegion extends Region {
     return this.edges;
   }
 
+  private get grid(): EdgeGrid | undefined {
+    if (!this.knownGrid && this.edges.count > FEW_EDGES && this.ringsCap.radius < WIDEST_GRID_RADIUS) {
+      this.knownGrid = new EdgeGrid(this.rings, this.ringsCap);
+    }
+    return this.knownGrid;
+  }
+
   private answer(point: Vec3, withEdges: boolean): boolean {
     const { edges, isComplement } = this;
     if (point.chordSquaredTo(this.ringsCap.center) > this.ringsChordSquared) return isComplement;
-    if (edges.count > FEW_EDGES && this.ringsCap.radius < WIDEST_GRID_RADIUS) {
-      this.grid ??= new EdgeGrid(this.rings, this.ringsCap);
-      const { grid } = this;
+    const { grid } = this;
+    if (grid) {
       const cell = grid.cellAt(point);
       if (cell < 0) return isComplement;
       const from = grid.listStart(cell);
