@@ -1,0 +1,21 @@
+// The entry `spatial3d/testing`. Everything that is exported here is promised for good.
+
+export {
+  arbBox,
+  arbCircle,
+  arbComposite,
+  arbExactCircle,
+  arbGeoPoint,
+  arbPath,
+  arbPlanet,
+  arbPointIn,
+  arbPointNearEdge,
+  arbPointShape,
+  arbPolygon,
+  arbPosition,
+  arbS2Shape,
+  arbShape,
+  arbShapePair,
+  arbSolid,
+} from './arbitraries.js';
+export { arbGeometry } from './geometries.js';
