@@ -28,6 +28,8 @@ export { type Membership, SidedPlane } from './geom/sided-plane.js';
 export type { XYZ } from './geom/vec3.js';
 export { Vector } from './geom/vector.js';
 export { XYZBounds } from './geom/xyz-bounds.js';
+export { type ExportOptions, toGeoJSON } from './io/export/to-geojson.js';
+export { toWKT } from './io/export/to-wkt.js';
 export { fromGeoJSON, type GeoJSONInput } from './io/geojson/read.js';
 export { type Defect, validate } from './io/geojson/validate.js';
 export { readObject, readPlanetObject, writeObject, writePlanetObject } from './io/lucene/index.js';

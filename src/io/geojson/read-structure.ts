@@ -20,7 +20,9 @@ export interface Place {
 export type Refuse = (kind: 'structure' | 'crs' | 'position', message: string, place: Place) => void;
 
 /** How many arrays lie round a position in a point, a line and a polygon. */
-export const [POINT, LINE, POLYGON] = [0, 1, 2];
+export const POINT = 0;
+export const LINE = 1;
+export const POLYGON = 2;
 
 /** A geometry, or one part of a multi-geometry, that is not empty. */
 export interface Part {
@@ -38,8 +40,13 @@ export function suffixOf({ feature, geometry = [], part, ring }: Place): string 
 
 type Members = Readonly<Record<string, unknown>>;
 
-const TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];
-const TYPE_NUMBERS = new Map(TYPES.map((type, i) => [type.toLowerCase(), i]));
+/** Those with coordinates: the single ones by their depth, then the multiple ones. */
+export const GEOMETRY_TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];
+
+/** The place in `GEOMETRY_TYPES` of a name in lower case, or -1. */
+export const numberOfType = (name: string): number =>
+  GEOMETRY_TYPES.findIndex((type) => type.length === name.length && type.toLowerCase() === name);
+
 const FEATURE_KEYS = ['type', 'id', 'properties', 'bbox'];
 const ESRI_KEYS = ['spatialReference', 'geometryType', 'attributes', 'rings', 'paths'];
 
@@ -54,12 +61,12 @@ export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) =
     if (value === null) return;
     if (level > MAX_NESTING)
       checkNesting(level, `The collection${suffixOf({ feature: place.feature })}, which may hold itself,`);
-    const isList = Array.isArray(value) && level === 0 && depthOf(value) === undefined;
+    const isList = Array.isArray(value) && value === root && depthOf(value) === undefined;
     const object = (isList ? { type: 'FeatureCollection', features: value } : Object(value)) as Members;
-    const type = typeof object.type === 'string' ? object.type.trim().toLowerCase() : '';
+    const type = typeOf(object);
     const complain = (fault: string): void =>
       refuse('structure', `The ${object.type}${suffixOf(place)} ${fault}`, place);
-    const number = TYPE_NUMBERS.get(type);
+    const number = numberOfType(type);
 
     if (object.crs && !isLonLatSystem(String(nameOfCrs(object.crs)))) {
       refuse(
@@ -67,7 +74,7 @@ export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) =
         `The crs${suffixOf(place)} is ${describe(nameOfCrs(object.crs) ?? object.crs)}. ${REPROJECT}`,
         place,
       );
-    } else if (number !== undefined) {
+    } else if (number >= 0 && (object.coordinates !== undefined || !object.arcs)) {
       const { coordinates } = object;
       const [depth, isMulti] = [number % 3, number >= 3];
       const wanted = depth + Number(isMulti);
@@ -88,8 +95,8 @@ export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) =
       if (geometry === undefined) {
         if (Object.keys(object).some((key) => object[key] !== undefined && !FEATURE_KEYS.includes(key)))
           complain(`has no "geometry": it is ${describe(object)}. Give it one, or null.`);
-      } else if ((geometry as Members | null)?.type || describe(geometry) !== '{}') {
-        walk(geometry, place, level + (/^\s*feature/i.test(String(nameOfType(geometry))) ? 1 : 0));
+      } else if (typeOf(geometry) || describe(geometry) !== '{}') {
+        walk(geometry, place, level + Number(typeOf(geometry) === 'feature'));
       }
     } else if (type === 'featurecollection' || type === 'geometrycollection') {
       const key = type === 'featurecollection' ? 'features' : 'geometries';
@@ -135,10 +142,11 @@ export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) =
 }
 
 const isEmptyArray = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
-const nameOfType = (value: unknown): string | undefined => {
+
+function typeOf(value: unknown): string {
   const { type } = Object(value) as Members;
-  return typeof type === 'string' ? type : undefined;
-};
+  return typeof type === 'string' ? type.trim().toLowerCase() : '';
+}
 
 /** How many arrays lie round the first position, if the value starts with one. */
 function depthOf(value: unknown): number | undefined {
@@ -158,10 +166,10 @@ function cureFor(value: unknown): string {
   const object = Object(value) as Members;
   if (object.type === 'Topology' || 'arcs' in object)
     return 'This is TopoJSON: convert it with feature() of topojson-client first.';
-  if (ESRI_KEYS.some((key) => key in object) || ('x' in object && 'y' in object && !('z' in object)))
+  if (ESRI_KEYS.some((key) => key in object) || ('x' in object && 'y' in object))
     return 'This looks like Esri JSON: ask the service for f=geojson, or convert it first.';
   if (typeof value === 'string') return 'This is text inside JSON: read it with fromGeoJSON or fromWKT by itself.';
   if (Array.isArray(value)) return 'Put bare coordinates in a geometry, or pass them to point, corridor or polygon.';
   if (typeof object.then === 'function') return 'This is a promise: await it first.';
-  return `Pass an object whose "type" is Feature, FeatureCollection, GeometryCollection, ${TYPES.join(', ')}.`;
+  return `Pass an object whose "type" is Feature, FeatureCollection, GeometryCollection, ${GEOMETRY_TYPES.join(', ')}.`;
 }

@@ -1,8 +1,13 @@
 import type { GeoJsonObject } from 'geojson';
+import { hasLonLatEdges } from '../../earth/edge-options.js';
 import type { PolygonOptions } from '../../earth/polygon.js';
 import { GeoCompositeAreaShape, GeoCompositePolygon } from '../../shapes/geo-composite.js';
 import type { GeoAreaShape } from '../../shapes/interfaces.js';
+import { GeoStandardPath } from '../../shapes/path/geo-standard-path.js';
+import { GeoComplexPolygon } from '../../shapes/polygon/geo-complex-polygon.js';
+import { REGION } from '../../shapes/region-of.js';
 import { InvalidGeoException } from '../../util/errors.js';
+import { checkVertexCount } from '../../util/limits.js';
 import { parseIfText } from './read-json.js';
 import { checkPositions, checkReadOptions, shapeOf } from './read-parts.js';
 import { forEachPart, POLYGON, type Refuse } from './read-structure.js';
@@ -18,6 +23,11 @@ const refuse: Refuse = (_, message) => {
   throw new InvalidGeoException(message);
 };
 
+function edgesOf(shape: GeoAreaShape): number {
+  if (shape instanceof GeoStandardPath) return shape.centreLine.edges.count;
+  return shape instanceof GeoComplexPolygon ? shape[REGION].edges.count : 1;
+}
+
 /**
  * The union of all the geometries in GeoJSON, whose positions are `[lon, lat]` in degrees. One point, line or polygon gives
  * that shape, a line being a path of width 0. Several, or none, give one flat composite.
@@ -26,9 +36,15 @@ export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): Ge
   const planet = checkReadOptions(options);
   const shapes: GeoAreaShape[] = [];
   let arePolygons = true;
+  // Following other curves than great circles adds vertices, which count towards the limit too.
+  const addsVertices = hasLonLatEdges(options) || !planet.isSphere();
+  let vertices = 0;
   forEachPart(parseIfText(geojson), refuse, (part) => {
     checkPositions(part, refuse);
-    shapes.push(shapeOf(part, options));
+    const shape = shapeOf(part, options);
+    shapes.push(shape);
+    if (addsVertices) vertices += edgesOf(shape);
+    checkVertexCount(vertices);
     arePolygons &&= part.depth === POLYGON;
   });
   if (shapes.length === 1) return shapes[0];

@@ -1,0 +1,145 @@
+// betterknown trusts its input: it drops trailing text, reads "1x" as 1, gives no place for a fault, and overflows the stack
+// on a long ring of a multipolygon. So the grammar is checked here, and it is handed one clean list of positions at a time.
+
+import { wktToGeoJSON } from 'betterknown';
+import type { Geometry, LineString, Position } from 'geojson';
+import { describe, InvalidGeoException } from '../../util/errors.js';
+import { checkNesting, checkVertexCount, MAX_VERTICES } from '../../util/limits.js';
+import { GEOMETRY_TYPES, numberOfType } from '../geojson/read-structure.js';
+import { isLonLatSystem, matchAt, REPROJECT, refuseSyntax } from '../read-text.js';
+
+const TYPE = /((?:multi)?(?:point|linestring|polygon)|geometrycollection)(?:\s*(ZM|Z|M))?(?![a-z])/iy;
+const SYSTEM = /SRID\s*=\s*(-?\d+)\s*;|<(http[^>\s]*)>/iy;
+const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?![^\s,()])/iy;
+/** Databases write this for a height or a measure that is not known. */
+const UNKNOWN = /(?:nan|null)\b/iy;
+/** A list of several positions, the first of which has four numbers. */
+const FOUR_NUMBERS = /\(\s*(?:[^\s,()]+\s+){3}[^\s,()]+\s*,/y;
+const EMPTY = /empty/iy;
+const QUOTE = /["']/y;
+const SPACE = /\s*/y;
+
+/** Turns WKT into GeoJSON, or refuses it with the line and column. */
+export class WktReader {
+  private offset = 0;
+  /** The numbers in a position, if the geometry says: 3 for Z or M, 4 for ZM. */
+  private declared: number | undefined = undefined;
+  private isLatitudeFirst = false;
+
+  constructor(private readonly text: string) {}
+
+  read(): Geometry {
+    this.checkSize();
+    // As copied from a CSV cell or from SQL.
+    const quote = this.match(QUOTE)?.[0];
+    const geometry = this.geometry(0);
+    if (quote && !this.take(quote)) this.refuse('a closing quote');
+    this.take(';');
+    if (this.skipSpace() < this.text.length) this.refuse('the end; several geometries go in a GEOMETRYCOLLECTION');
+    return geometry;
+  }
+
+  /** Commas part the positions, so the limit is checked before anything is made. */
+  private checkSize(): void {
+    if (this.text.length < MAX_VERTICES) return;
+    let count = 1;
+    for (let i = this.text.indexOf(','); i >= 0; i = this.text.indexOf(',', i + 1)) count++;
+    checkVertexCount(count);
+  }
+
+  private geometry(level: number): Geometry {
+    checkNesting(level, 'The GEOMETRYCOLLECTION');
+    this.system();
+    const [, name, dimensions] =
+      this.match(TYPE) ?? this.refuse(`${GEOMETRY_TYPES.join(', ').toUpperCase()} or GEOMETRYCOLLECTION`);
+    const number = numberOfType(name.toLowerCase());
+    this.declared = dimensions ? 2 + dimensions.length : undefined;
+    const rings = (): Position[][] => this.list(() => this.positions());
+    const readers = [
+      () => this.point(),
+      () => this.positions(),
+      rings,
+      () => this.list(() => (this.text[this.skipSpace()] === '(' ? this.point() : this.barePoint())),
+      rings,
+      () => this.list(rings),
+    ];
+    if (number >= 0) return { type: GEOMETRY_TYPES[number], coordinates: readers[number]() } as Geometry;
+    const { isLatitudeFirst } = this;
+    const geometries = this.list(() => {
+      this.isLatitudeFirst = isLatitudeFirst;
+      return this.geometry(level + 1);
+    });
+    return { type: 'GeometryCollection', geometries };
+  }
+
+  /** EWKT's SRID, of which 0 and -1 mean none; or GeoSPARQL's IRI, under which EPSG's systems have latitude first. */
+  private system(): void {
+    const [, srid, iri] = this.match(SYSTEM) ?? [];
+    if (!(iri || Number(srid) > 0)) return;
+    if (!isLonLatSystem(iri ?? srid))
+      throw new InvalidGeoException(`The ${iri ? `crs is ${describe(iri)}` : `SRID is ${srid}`}. ${REPROJECT}`);
+    this.isLatitudeFirst = /epsg/i.test(iri ?? '');
+  }
+
+  /** EMPTY, or items in brackets. */
+  private list<Item>(item: () => Item, mayBeSeveral = true): Item[] {
+    if (!this.take('(')) return this.match(EMPTY) ? [] : this.refuse('"(" or EMPTY');
+    const items = [item()];
+    while (mayBeSeveral && this.take(',')) items.push(item());
+    if (!this.take(')')) this.refuse(mayBeSeveral ? '"," or ")"' : '")"');
+    return items;
+  }
+
+  private point(): Position {
+    return this.convert(this.list(() => this.position(2, 4), false))[0] ?? [];
+  }
+
+  /** A member of a MULTIPOINT needs no brackets. */
+  private barePoint(): Position {
+    return this.match(EMPTY) ? [] : this.convert([this.position(2, 3)])[0];
+  }
+
+  private positions(): Position[] {
+    // Four undeclared numbers are more likely two positions that lost their comma, unless all the positions have four.
+    const [least, most] = matchAt(FOUR_NUMBERS, this.text, this.skipSpace()) ? [4, 4] : [2, 3];
+    return this.convert(this.list(() => this.position(least, most)));
+  }
+
+  /** The longitude and latitude, as clean text. `least` and `most` count the numbers where the geometry does not. */
+  private position(least: number, most: number): string {
+    const first = this.match(NUMBER) ?? this.refuse('a number');
+    const second =
+      this.match(NUMBER) ??
+      this.refuse('a second number; a position is "lon lat", with a space between and decimal points');
+    let count = 2;
+    while (count < (this.declared ?? most) && (this.match(NUMBER) || this.match(UNKNOWN))) count++;
+    if (count < (this.declared ?? least)) this.refuse(`${this.declared ?? least} numbers in each position`);
+    return this.isLatitudeFirst ? `${second[0]} ${first[0]}` : `${first[0]} ${second[0]}`;
+  }
+
+  private convert(positions: string[]): Position[] {
+    return positions.length > 0 ? (wktToGeoJSON(`LINESTRING(${positions.join()})`) as LineString).coordinates : [];
+  }
+
+  private skipSpace(): number {
+    const code = this.text.charCodeAt(this.offset);
+    if (code <= 32 || code > 126) this.offset += matchAt(SPACE, this.text, this.offset)?.[0].length ?? 0;
+    return this.offset;
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | null {
+    const found = matchAt(pattern, this.text, this.skipSpace());
+    if (found) this.offset = pattern.lastIndex;
+    return found;
+  }
+
+  private take(character: string): boolean {
+    const isNext = this.text[this.skipSpace()] === character;
+    if (isNext) this.offset++;
+    return isNext;
+  }
+
+  private refuse(expected: string): never {
+    refuseSyntax('WKT', this.text, this.skipSpace(), expected);
+  }
+}

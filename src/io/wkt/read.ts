@@ -1,0 +1,19 @@
+import type { PolygonOptions } from '../../earth/polygon.js';
+import type { GeoAreaShape } from '../../shapes/interfaces.js';
+import { describe, InvalidGeoException } from '../../util/errors.js';
+import { fromGeoJSON } from '../geojson/read.js';
+import { textOf } from '../read-text.js';
+import { WktReader } from './read-geometry.js';
+
+/**
+ * The shape of one WKT or EWKT geometry, whose positions are `lon lat` in degrees, as text or as a file's bytes in UTF-8 or
+ * UTF-16. The result and the options are those of {@link fromGeoJSON}.
+ */
+export function fromWKT(wkt: string | Uint8Array | ArrayBuffer, options?: PolygonOptions): GeoAreaShape {
+  const text = textOf(wkt);
+  if (text === undefined)
+    throw new InvalidGeoException(
+      `The WKT is ${describe(wkt)}. Pass text or bytes, or read an object with fromGeoJSON.`,
+    );
+  return fromGeoJSON(new WktReader(text).read(), options);
+}
