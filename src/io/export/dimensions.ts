@@ -1,0 +1,60 @@
+import type { Arc } from '../../geom/arc/arc.js';
+import { lineThrough } from '../../geom/arc/chains.js';
+import { Boundary } from '../../geom/overlay/boundary.js';
+import type { Region } from '../../geom/region/region.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../../geom/resolution.js';
+import { Vec3 } from '../../geom/vec3.js';
+import { PathRegion } from '../../shapes/path/path-region.js';
+import { AngularSleeve } from '../../shapes/path/sleeve.js';
+import { PolygonRegion } from '../../shapes/polygon/polygon-region.js';
+
+/** The parts of a region, sorted by what they are written as. */
+export interface Dimensions {
+  readonly areas: Region[];
+  /** Each is a run of connected arcs. */
+  readonly lines: Arc[][];
+  readonly points: Vec3[];
+}
+
+/** The most by which a collapsed polygon is widened, as an angle: 6 mm on the Earth. */
+const HAIRLINE = 1e-9;
+
+function isCollapsed(polygon: PolygonRegion): boolean {
+  for (const { midpoint, axis } of polygon.outline.arcs()) {
+    if ([TOUCHING, -TOUCHING].some((offset) => polygon.fills(midpoint.advanced(axis, offset)))) return false;
+  }
+  return !polygon.isComplement;
+}
+
+/** Corridors along the rings, so that a polygon with no area is still written as a valid polygon. */
+function hairlinesAlong({ rings }: PolygonRegion, tolerance: number): Region[] {
+  const sleeve = new AngularSleeve(Math.max(2 * TOUCHING, Math.min(HAIRLINE, tolerance / 50)));
+  return rings.starts.slice(1).map((end, ring) => {
+    const start = rings.starts[ring];
+    const vertices = Array.from({ length: end - start }, (_, i) => Vec3.at(rings.coords, start + i));
+    return new PathRegion(lineThrough(vertices), sleeve);
+  });
+}
+
+export function dimensionsOf(region: Region, tolerance: number): Dimensions {
+  const { areas, lines, points }: Dimensions = { areas: [], lines: [], points: [] };
+  for (const part of region.parts) {
+    if (part instanceof PolygonRegion) {
+      for (const area of isCollapsed(part) ? hairlinesAlong(part, tolerance) : [part]) areas.push(area);
+    } else if (part instanceof PathRegion) {
+      if (part.sleeve.width > 0) areas.push(part);
+      else if (part.line.arc(0).sweep > 0) lines.push([...part.line.arcs()]);
+      else points.push(part.line.arc(0).start);
+    } else {
+      // The extra slack closes up a flat solid, whose two faces are a resolution to each side of it.
+      const boundary = new Boundary([...part.outline.arcs()], part.slack + MINIMUM_RESOLUTION, (at) => part.fills(at));
+      if (boundary.rings.length > 0 || boundary.isWhole) areas.push(part);
+      for (const point of boundary.points) points.push(point);
+      for (const [i, arc] of boundary.lines.entries()) {
+        if (arc.start === boundary.lines[i - 1]?.end) lines[lines.length - 1].push(arc);
+        else lines.push([arc]);
+      }
+    }
+  }
+  return { areas, lines, points };
+}

@@ -1,0 +1,68 @@
+// Sorts flat rings into the polygons of the simple features model.
+import type { LonLat } from '../../earth/position.js';
+import { lastAtMost } from '../../util/arrays.js';
+import type { RingStroke } from './antimeridian.js';
+import { appendPosition, appendStroke, type Stroke } from './stroke.js';
+
+/** Pinches off a loop wherever the ring comes back to a corner. */
+export function simpleLoops(ring: readonly RingStroke[]): Stroke[][] {
+  const loops: RingStroke[][] = [];
+  const open: RingStroke[] = [];
+  const places = new Map<number | undefined, number>();
+  for (const next of ring) {
+    const place = places.get(next.corner);
+    if (place !== undefined && open[place]?.corner === next.corner) loops.push(open.splice(place));
+    if (next.corner !== undefined) places.set(next.corner, open.length);
+    open.push(next);
+  }
+  return [open, ...loops].map((loop) => loop.map(({ stroke }) => stroke));
+}
+
+export function ringPositions(loop: readonly Stroke[]): LonLat[] {
+  const positions: LonLat[] = [];
+  for (const stroke of loop) appendStroke(positions, stroke);
+  appendPosition(positions, [...positions[0]]);
+  return positions;
+}
+
+/** Twice the area on the map: positive if the ring is counter-clockwise. */
+function signedArea(ring: readonly LonLat[]): number {
+  let area = 0;
+  for (let i = 1; i < ring.length; i++) {
+    area += (ring[i - 1][0] - ring[i][0]) * (ring[i - 1][1] - ring[0][1] + (ring[i][1] - ring[0][1]));
+  }
+  return area;
+}
+
+/** Gives each clockwise ring to the smallest counter-clockwise one round it. The rings touch at most at vertices. */
+export function nestRings(rings: readonly LonLat[][]): LonLat[][][] {
+  const measured = rings.map((ring) => ({ polygon: [ring], area: signedArea(ring) }));
+  const shells = measured.filter(({ area }) => area > 0);
+  const holes = measured
+    .filter(({ area }) => area < 0)
+    .map(({ polygon: [ring] }, order) => {
+      const [lon, lat] = [(ring[0][0] + ring[1][0]) / 2, (ring[0][1] + ring[1][1]) / 2];
+      return { ring, order, lon, lat, isPlaced: false };
+    })
+    .sort((a, b) => a.lon - b.lon);
+  const lons = holes.map(({ lon }) => lon);
+
+  for (const { polygon } of [...shells].sort((a, b) => a.area - b.area)) {
+    const [shell] = polygon;
+    // The holes that have an odd number of the shell's segments to their north.
+    const inside = new Set<(typeof holes)[number]>();
+    for (let i = 1; i < shell.length; i++) {
+      const [west, east] = shell[i - 1][0] < shell[i][0] ? [shell[i - 1], shell[i]] : [shell[i], shell[i - 1]];
+      for (let k = lastAtMost(lons, east[0]); lons[k] > west[0] && lons[k] <= east[0]; k--) {
+        const hole = holes[k];
+        const isBelow = (hole.lat - west[1]) * (east[0] - west[0]) < (hole.lon - west[0]) * (east[1] - west[1]);
+        if (isBelow && !hole.isPlaced && !inside.delete(hole)) inside.add(hole);
+      }
+    }
+    for (const hole of [...inside].sort((a, b) => a.order - b.order)) {
+      hole.isPlaced = true;
+      polygon.push(hole.ring);
+    }
+  }
+  return shells.map(({ polygon }) => polygon);
+}

@@ -1,0 +1,81 @@
+import type { Geometry } from 'geojson';
+import { toleranceOf } from '../../earth/edge-options.js';
+import { checkOptions } from '../../earth/planet.js';
+import type { LonLat } from '../../earth/position.js';
+import { toLonLat } from '../../geom/degrees.js';
+import { BoxRegion } from '../../geom/region/box-region.js';
+import { UnionRegion } from '../../geom/region/union-region.js';
+import type { GeoShape } from '../../shapes/interfaces.js';
+import { regionOf } from '../../shapes/region-of.js';
+import type { XYZSolid } from '../../shapes/xyz-solid.js';
+import { cutLine, cutRings } from './antimeridian.js';
+import { densify, keepApart } from './densify.js';
+import { dimensionsOf } from './dimensions.js';
+import { nestRings, ringPositions, simpleLoops } from './polygons.js';
+import { appendStroke, isPole, type Stroke } from './stroke.js';
+
+/** The options of `toGeoJSON` and `toWKT`. */
+export interface ExportOptions {
+  /** How far, in metres, a segment that is straight on the map may stray from the true outline. 1 by default. */
+  readonly tolerance?: number;
+}
+
+/**
+ * The shape as valid RFC 7946 geometry, in degrees, `[lon, lat]`: densified, cut at the antimeridian and closed over a pole,
+ * with shells counter-clockwise. Overlapping areas are merged. A mix of areas, lines and points is a GeometryCollection.
+ */
+export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): Geometry {
+  const region = regionOf(shape);
+  checkOptions(options);
+  const tolerance = toleranceOf(options, shape.getPlanetModel());
+  const { areas, lines, points } = dimensionsOf(region, tolerance);
+  const loops = cutRings(areas.length === 1 ? areas[0] : new UnionRegion(areas)).flatMap(simpleLoops);
+  const paths = lines.map(cutLine);
+  densify([...loops, ...paths].flat(), tolerance);
+  keepApart(loops.flat());
+
+  const isBox = region.parts.every((part) => part instanceof BoxRegion);
+  const trim = (positions: LonLat[]): LonLat[] => withoutJoints(positions, isBox);
+  const geometries = [
+    ...geometryOf('Polygon', nestRings(loops.map(ringPositions).map(trim))),
+    ...geometryOf('LineString', paths.flatMap(linePositions).map(trim)),
+    ...geometryOf('Point', points.map(toLonLat)),
+  ];
+  return geometries.length === 1 ? geometries[0] : { type: 'GeometryCollection', geometries };
+}
+
+/** Nothing, a single geometry or a multi-geometry. */
+function geometryOf(type: 'Polygon' | 'LineString' | 'Point', members: readonly unknown[]): Geometry[] {
+  if (members.length === 0) return [];
+  return [
+    members.length === 1 ? { type, coordinates: members[0] } : { type: `Multi${type}`, coordinates: members },
+  ] as Geometry[];
+}
+
+/** A new line starts wherever the strokes jump across the map. */
+function linePositions(strokes: readonly Stroke[]): LonLat[][] {
+  const lines: LonLat[][] = [];
+  for (const stroke of strokes) {
+    const [last, start] = [lines.at(-1)?.at(-1), stroke.position(0)];
+    if (!last || (last[0] !== start[0] && !isPole(start))) lines.push([]);
+    appendStroke(lines[lines.length - 1], stroke);
+  }
+  return lines.filter((line) => line.length > 1);
+}
+
+/** Drops the vertices that only join two arcs of a straight run: on a box's side, or on the antimeridian at the equator. */
+function withoutJoints(positions: readonly LonLat[], isBox: boolean): LonLat[] {
+  let last = positions[0];
+  return positions.filter((position, i) => {
+    const next = positions[i + 1];
+    const isStraight = (along: number): boolean =>
+      last[1 - along] === position[1 - along] &&
+      next[1 - along] === position[1 - along] &&
+      (position[along] - last[along]) * (next[along] - position[along]) > 0 &&
+      Math.abs(next[along] - last[along]) < 180;
+    const mayGo = next && (isBox || (Math.abs(position[0]) === 180 && position[1] === 0));
+    if (mayGo && (isStraight(0) || isStraight(1))) return false;
+    last = position;
+    return true;
+  });
+}
