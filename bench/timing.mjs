@@ -8,15 +8,18 @@ const cpuMs = () => {
 };
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** In milliseconds. */
+export function timeOnce(run) {
+  globalThis.gc();
+  const start = cpuMs();
+  run();
+  return cpuMs() - start;
+}
+
 /** The median time of `make`, in milliseconds, over up to five runs or three seconds. */
 export function timeBuild(make) {
   const times = [];
-  while (times.length < 5 && times.reduce((sum, time) => sum + time, 0) < 3000) {
-    globalThis.gc();
-    const start = cpuMs();
-    make();
-    times.push(cpuMs() - start);
-  }
+  while (times.length < 5 && times.reduce((sum, time) => sum + time, 0) < 3000) times.push(timeOnce(make));
   return median(times);
 }
 

@@ -26,6 +26,30 @@ export abstract class OpaqueRegion extends Region {
     nearest.offer(id);
   }
 
+  /** Straight down the slope of `angleTo`. */
+  override nearestPoint(point: Vec3): Vec3 {
+    const angle = this.angleTo(point);
+    const u = point.perpendicular();
+    const v = point.cross(u);
+    const [alongU, alongV] = [u, v].map((way) => angle - this.angleTo(point.advanced(way, angle * 1e-5 + TOUCHING)));
+    return point.advanced(u.advanced(v, Math.atan2(alongV, alongU)), angle);
+  }
+
+  /** The point of an outline, which lies outside the region, that is nearest to it. Found by halving arcs. */
+  nearestOn(outline: Outline): Vec3 | undefined {
+    let best: Vec3 | undefined;
+    let least = Infinity;
+    for (let arcs = [...outline.arcs()]; arcs.length > 0; ) {
+      const measured = arcs.map((arc) => ({ arc, angle: this.angleTo(arc.midpoint) }));
+      for (const { arc, angle } of measured) if (angle < least) [best, least] = [arc.midpoint, angle];
+      const hopeful = measured.filter(({ arc, angle }) => arc.length > TOUCHING && angle - arc.length / 2 < least);
+      // Once arcs are short beside the distance, only the best few can still gain much.
+      const kept = hopeful.sort((a, b) => a.angle - b.angle).filter(({ arc }, i) => i < 8 || arc.length > least / 100);
+      arcs = kept.slice(0, PATIENCE).flatMap(({ arc }) => arc.splitAt([arc.midpoint]));
+    }
+    return best;
+  }
+
   fills(point: Vec3): boolean {
     return this.holds(point);
   }

@@ -127,7 +127,12 @@ export function distanceBetween(ruler: Ruler, a: Region, b: Region, limit = Infi
     else if (isPoint(first) || isPoint(second)) {
       const [{ center }, other] = isPoint(first) ? [first.cap, second] : [second.cap, first];
       least = Math.min(least, distanceFromOutside(ruler, other, center));
-    } else {
+    } else if (first instanceof OpaqueRegion) {
+      const { outline, reach } = second.core(ruler);
+      const point = first.nearestOn(outline);
+      if (point) least = Math.min(least, Math.max(0, distanceFromOutside(ruler, first, point) - reach));
+    } else if (second instanceof OpaqueRegion) measure(second, first);
+    else {
       const [one, two] = [first.core(ruler), second.core(ruler)];
       const link = shortestLink(ruler, one.outline, two.outline, bound() + one.reach + two.reach);
       if (link) least = Math.min(least, Math.max(0, link.distance - one.reach - two.reach));

@@ -1,0 +1,68 @@
+// How time and memory grow from 100,000 to a million vertices or points, on awkward input. Linear growth is 10×.
+import * as s3 from '../dist/index.js';
+import { AWKWARD_RINGS, AWKWARD_TRACKS } from './awkward.mjs';
+import { measureMemory, timeOnce } from './timing.mjs';
+
+const wanted = new RegExp(process.argv[2] ?? '');
+const SIZES = [1, 10].map((factor) => factor * Number(process.argv[3] ?? 100_000));
+const QUERIES = 10_000;
+
+/** Places between the vertices, where the answer is hardest. */
+function probesAmong(positions) {
+  return Array.from({ length: QUERIES }, (_, k) => {
+    const [a, b] = [positions[(k * 7919) % positions.length], positions[(k * 104_729 + 13) % positions.length]];
+    return [0.9 * a[0] + 0.1 * b[0], 0.9 * a[1] + 0.1 * b[1]];
+  });
+}
+
+/** `make` builds from the positions; each of the `steps` then uses what it built. */
+function grow(name, generate, make, steps) {
+  if (!wanted.test(name)) return;
+  const columns = SIZES.map((size) => {
+    const positions = generate(size);
+    const probes = probesAmong(positions);
+    let buildTime;
+    const [bytes, built] = measureMemory(() => {
+      let result;
+      buildTime = timeOnce(() => {
+        result = make(positions, probes[0]);
+      });
+      return result;
+    });
+    return [bytes / 2 ** 20, buildTime, ...Object.values(steps).map((step) => timeOnce(() => step(built, probes)))];
+  });
+  const cells = ['MB', 'build', ...Object.keys(steps)].map(
+    (label, i) => `${label} ${columns.map((column) => column[i].toFixed(0)).join(' → ')}`,
+  );
+  console.log(`| ${name} | ${cells.join(' | ')} |`);
+}
+
+const asked = (shape, probe) => {
+  s3.contains(shape, probe);
+  return shape;
+};
+const each = (ask) => (built, probes) => probes.map((probe) => ask(built, probe));
+
+console.log(
+  `From ${SIZES.join(' to ')} positions. Times are milliseconds of CPU, for ${QUERIES} queries where there are queries.\n`,
+);
+for (const [name, generate] of Object.entries(AWKWARD_RINGS)) {
+  grow(name, generate, (ring, probe) => asked(s3.polygon([ring], { strict: true }), probe), {
+    contains: each(s3.contains),
+    distance: each(s3.distance),
+    area: s3.area,
+  });
+}
+for (const [name, generate] of Object.entries(AWKWARD_TRACKS)) {
+  grow(name, generate, (line, probe) => asked(s3.corridor(line, 20), probe), {
+    contains: each(s3.contains),
+    locate: each(s3.locate),
+    area: s3.area,
+  });
+}
+for (const [name, generate] of Object.entries(AWKWARD_TRACKS)) {
+  grow(`points of a ${name}`, generate, (positions) => s3.PointIndex.from(positions), {
+    count: each((index, probe) => index.count(s3.circle(probe, 2))),
+    nearest: each((index, probe) => index.nearest(probe, { k: 10 })),
+  });
+}
