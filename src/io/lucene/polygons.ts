@@ -6,7 +6,7 @@ import type { PlanetModel } from '../../geom/planet-model.js';
 import { directionOf } from '../../geom/point-arguments.js';
 import type { Region } from '../../geom/region/region.js';
 import { UnionRegion } from '../../geom/region/union-region.js';
-import { ROUNDING } from '../../geom/resolution.js';
+import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../../geom/resolution.js';
 import { Vec3 } from '../../geom/vec3.js';
 import { asPolygon, complementOf, subtractHoles } from '../../shapes/polygon/combine.js';
 import { PolygonRegion } from '../../shapes/polygon/polygon-region.js';
@@ -37,9 +37,15 @@ export function polygonOfTiles(tiles: readonly Tile[], holes: readonly Region[])
   );
 }
 
+/** Real maps have rings that collapse to a point. Lucene fails on an edge of no length, so they are stored this long. */
+const POINT_RING_LENGTH = 2 * MINIMUM_RESOLUTION;
+
+const isPointRing = (ring: readonly GeoPoint[]): boolean =>
+  ring.length === 2 && ring[0].arcDistance(ring[1]) < TOUCHING;
+
 /** The even-odd fill of the rings, or its complement: whichever the test point says. */
 export function polygonOfRings(rings: readonly GeoPoint[][], testPoint: GeoPoint, isInside: boolean): PolygonRegion {
-  const region = new PolygonRegion(chainsOf(rings), false);
+  const region = new PolygonRegion(chainsOf(rings.map((ring) => (isPointRing(ring) ? [ring[0]] : ring))), false);
   const direction = directionOf(testPoint);
   if (region.holds(direction) && region.edges.anyWithin(direction, ChordLimit.of(ROUNDING)) >= 0) {
     refuseBytes('The test point is on an edge, so it cannot tell the inside from the outside');
@@ -54,8 +60,10 @@ export function writeRings(out: ByteWriter, planet: PlanetModel, region: Polygon
   for (let ring = 0; ring < count; ring++) {
     // Lucene closes a ring itself.
     const end = starts[ring + 1] - 1;
-    out.count(end - starts[ring]);
+    const isPoint = end === starts[ring] + 1;
+    out.count(isPoint ? 2 : end - starts[ring]);
     for (let i = starts[ring]; i < end; i++) out.point(planet.surfaceAt(vertex.load(coords, i)));
+    if (isPoint) out.point(planet.surfaceAt(vertex.advanced(vertex.perpendicular(), POINT_RING_LENGTH)));
   }
   const testPoint = pointClearOf(coords);
   out.point(surfacePoint(planet, testPoint));

@@ -117,7 +117,7 @@ function writeShape(out: ByteWriter, shape: unknown, name: string): void {
   } else {
     throw new InvalidGeoException(
       isShape(shape)
-        ? `${name} is ${shape}, for which Lucene has no class. Store the values that it was made from, or its GeoJSON.`
+        ? `${name} is of your own class ${(shape as object).constructor.name}, which Lucene does not know. Store the values that it was made from, or its GeoJSON.`
         : `${name} is ${describe(shape)}. Pass a shape or a solid made by this library.`,
     );
   }
