@@ -1,0 +1,29 @@
+export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(id) as T;
+
+/** Everything reaches the page as text, never as HTML. */
+export function setText(id: string, text: string): void {
+  byId(id).textContent = text;
+}
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, text: string): HTMLElementTagNameMap[Tag] {
+  return Object.assign(document.createElement(tag), { textContent: text });
+}
+
+/** Fills a description list with terms and their values. */
+export function setRows(id: string, rows: Record<string, string>): void {
+  byId(id).replaceChildren(
+    ...Object.entries(rows).flatMap(([term, value]) => [element('dt', term), element('dd', value)]),
+  );
+}
+
+export const choiceIn = (id: string): string => (byId(id).querySelector(':checked') as HTMLInputElement).value;
+
+export function choose(id: string, value: string): void {
+  for (const input of byId(id).querySelectorAll('input')) input.checked = input.value === value;
+}
+
+export async function loadJSON<T>(file: string): Promise<T> {
+  const response = await fetch(file).catch(() => undefined);
+  if (!response?.ok) throw new Error(`Could not load ${file}. Check that the server is running, and reload the page.`);
+  return response.json();
+}
