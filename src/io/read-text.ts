@@ -41,7 +41,7 @@ const OTHER_FORMATS: readonly (readonly [format: string, start: RegExp, cure: st
   ['the name of a file', /^[^{("]*\.(\w*json\w*|e?wkt|txt)$/i, 'Read the file, and pass what it holds.'],
 ];
 
-/** Refuses text in `format` that does not go on at `offset` with what is `expected`. */
+/** Refuses text in `format` that does not go on at `offset` with what is `expected`, which may end with "; a hint". */
 export function refuseSyntax(format: string, text: string, offset: number, expected: string): never {
   const head = text.slice(0, 200);
   for (const [other, start, cure] of OTHER_FORMATS) {
@@ -55,8 +55,12 @@ export function refuseSyntax(format: string, text: string, offset: number, expec
   }
   const [found] = text.slice(offset, offset + 24).split(/[\r\n]/);
   const fault = offset < text.length ? `has ${describe(found)}` : text.trim() ? 'is cut short' : 'is empty';
+  const isMisdecoded = text.slice(Math.max(0, offset - 4), offset + 4).includes('\ufffd');
+  const cure = isMisdecoded
+    ? 'It is in a legacy encoding: save it as UTF-8'
+    : `Expected ${offset < text.length ? expected : expected.split(';')[0]}`;
   throw new InvalidGeoException(
-    `The ${format} text ${fault} at line ${line}, column ${offset - lineStart + 1}. Expected ${expected}.`,
+    `The ${format} text ${fault} at line ${line}, column ${offset - lineStart + 1}. ${cure}.`,
   );
 }
 

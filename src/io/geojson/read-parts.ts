@@ -15,8 +15,6 @@ import { LINE, type Part, type Place, POINT, POLYGON, type Refuse, suffixOf } fr
 /** Web maps that were panned round the world write longitudes past ±360. Beyond this, a number is taken for metres. */
 const LAST_LONGITUDE = 720;
 
-const scratch = Vec3.scratch();
-
 /** Refuses bad options, even those that this input has no use for. Returns the planet. */
 export function checkReadOptions(options: PolygonOptions | undefined): PlanetModel {
   const planet = planetOf(options);
@@ -47,7 +45,12 @@ export function checkPositions({ depth, coordinates, place }: Part, refuse: Refu
 function firstBadVertex(list: readonly unknown[]): number {
   for (let i = 0; i < list.length; i++) {
     const position = list[i];
-    if (!Array.isArray(position) || !tryLonLat(scratch, position) || Math.abs(scratch.x) > LAST_LONGITUDE) return i;
+    if (!Array.isArray(position)) return i;
+    const lon: unknown = position[0];
+    const lat: unknown = position[1];
+    if (typeof lon !== 'number' || typeof lat !== 'number' || !(Math.abs(lon) <= LAST_LONGITUDE)) return i;
+    // Rounding beyond a pole is forgiven.
+    if (!(Math.abs(lat) <= 90 || tryLonLat(Vec3.scratch(), position))) return i;
   }
   return -1;
 }

@@ -171,5 +171,6 @@ function cureFor(value: unknown): string {
   if (typeof value === 'string') return 'This is text inside JSON: read it with fromGeoJSON or fromWKT by itself.';
   if (Array.isArray(value)) return 'Put bare coordinates in a geometry, or pass them to point, corridor or polygon.';
   if (typeof object.then === 'function') return 'This is a promise: await it first.';
-  return `Pass an object whose "type" is Feature, FeatureCollection, GeometryCollection, ${GEOMETRY_TYPES.join(', ')}.`;
+  const unknown = typeOf(value) && `The type ${describe(object.type)} is not known. `;
+  return `${unknown}Pass an object whose "type" is Feature, FeatureCollection, GeometryCollection, ${GEOMETRY_TYPES.join(', ')}.`;
 }

@@ -4,7 +4,8 @@ import { contains } from '../../earth/relations.js';
 import { fromDegrees, toLonLat } from '../../geom/degrees.js';
 import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
 import { GeoComplexPolygon } from '../../shapes/polygon/geo-complex-polygon.js';
-import { findCrossings } from '../../shapes/polygon/ring-crossings.js';
+import type { PolygonRegion } from '../../shapes/polygon/polygon-region.js';
+import { findCrossings, forEachMeeting, type Meeting } from '../../shapes/polygon/ring-crossings.js';
 import { REGION } from '../../shapes/region-of.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { parseIfText } from './read-json.js';
@@ -18,6 +19,7 @@ export interface Defect extends Place {
   readonly kind:
     | (typeof ERRORS)[number]
     | 'crossing'
+    | 'tangle'
     | 'stray-hole'
     | 'spike'
     | 'repeat'
@@ -36,6 +38,8 @@ type Report = (kind: Defect['kind'], message: string, place: Place, position?: L
 
 /** Of each kind in one line or polygon, as a ring can cross itself in the square of its length. */
 const MOST_OF_A_KIND = 100;
+/** Pairs of edges that may touch, beyond a few for each edge, before the search for crossings is given up. */
+const SPARE_TOUCHES = 10_000;
 
 /**
  * The defects of anything that might be passed to `fromGeoJSON` with the same options: none for a clean file, whichever way
@@ -162,15 +166,15 @@ function checkShape(part: Part, options: PolygonOptions, report: Report): void {
   const shape = shapeOf(part, options);
   if (!(shape instanceof GeoComplexPolygon)) return;
   const region = shape[REGION];
-  const crossings = findCrossings(region, MOST_OF_A_KIND).sort((a, b) => a.edge - b.edge || a.otherEdge - b.otherEdge);
+  const crossings = crossingsOf(region, part, report).sort((a, b) => a.edge - b.edge || a.otherEdge - b.otherEdge);
+  const reported = new Set<string>();
   for (const crossing of crossings) {
+    // A ring that crosses at a vertex is found on both passes through it.
+    const position = toLonLat(crossing.point);
+    if (reported.has(position.join())) continue;
+    reported.add(position.join());
     const message = describeCrossing(region, crossing);
-    report(
-      'crossing',
-      `${message} Untangle them.`,
-      { ...part.place, ...firstPlaceIn(message) },
-      toLonLat(crossing.point),
-    );
+    report('crossing', `${message} Untangle them.`, { ...part.place, ...firstPlaceIn(message) }, position);
   }
   const [[shellRing], ...holes] = listsOf(part);
   if (crossings.length > 0 || holes.length === 0 || shellRing.length === 0) return;
@@ -182,6 +186,23 @@ function checkShape(part: Part, options: PolygonOptions, report: Report): void {
       'lies outside ring 0, so it is no hole in it. Put the shell first, and separate areas in a MultiPolygon.';
     report('stray-hole', `Ring ${place.ring}${suffixOf(part.place)} ${fault}`, { ...place, vertex }, hole[vertex]);
   }
+}
+
+/** `findCrossings`, with a bound on the work for rings that go over the same ground again and again. */
+function crossingsOf(region: PolygonRegion, { place }: Part, report: Report): Meeting[] {
+  const mostTouches = SPARE_TOUCHES + 4 * region.edges.count;
+  const crossings: Meeting[] = [];
+  let touches = 0;
+  forEachMeeting(region, (meeting) => {
+    if (meeting.isCrossing) return crossings.push(meeting) >= MOST_OF_A_KIND;
+    if (++touches <= mostTouches) return false;
+    const fault = `touches or retraces itself over ${mostTouches} times, too often to look for all its crossings. Redraw it.`;
+    report('tangle', `The polygon${suffixOf(place)} ${fault}`, place, toLonLat(meeting.point));
+    return true;
+  });
+  return crossings.length > 0 || touches === 0 || touches > mostTouches
+    ? crossings
+    : findCrossings(region, MOST_OF_A_KIND);
 }
 
 /** A part with sound positions is refused for an edge between antipodes, or else for its size. */

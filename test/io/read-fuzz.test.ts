@@ -1,0 +1,120 @@
+import { geoJSONToWkt } from 'betterknown';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fromGeoJSON, fromWKT, InvalidGeoException, validate } from '../../src/index.js';
+import { arbGeometry } from '../../src/testing/index.js';
+
+const check = (numRuns, ...property) => fc.assert(fc.property(...property), { seed: 7946, numRuns });
+
+/** The shape, or our own refusal. Any other error fails the test. */
+function outcomeOf(read) {
+  try {
+    return { shape: read() };
+  } catch (error) {
+    if (!(error instanceof InvalidGeoException)) throw error;
+    return { message: error.message };
+  }
+}
+
+const arbEdits = (pieces) =>
+  fc.array(fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom('', ...pieces)), { minLength: 1, maxLength: 2 });
+const edited = (text, edits) =>
+  edits.reduce((result, [seed, cut, piece]) => {
+    const at = seed % (result.length + 1);
+    return result.slice(0, at) + piece + result.slice(at + cut);
+  }, text);
+
+const SAMPLE = {
+  type: 'GeometryCollection',
+  geometries: [
+    {
+      type: 'MultiPoint',
+      coordinates: [
+        [1.5, -2],
+        [3, 4],
+      ],
+    },
+    {
+      type: 'LineString',
+      coordinates: [
+        [0, 0],
+        [10, 20],
+      ],
+    },
+    {
+      type: 'MultiPolygon',
+      coordinates: [
+        [
+          [
+            [0, 0],
+            [9, 0],
+            [9, 9],
+            [0, 0],
+          ],
+        ],
+      ],
+    },
+  ],
+};
+
+test('an object, its JSON and its WKT give one shape, and valid geometry has no errors or crossings', () => {
+  check(100, arbGeometry(), (geometry) => {
+    const before = structuredClone(geometry);
+    const shape = fromGeoJSON(geometry);
+    expect(fromGeoJSON(JSON.stringify(geometry)).equals(shape)).toBe(true);
+    expect(fromWKT(geoJSONToWkt(geometry)).equals(shape)).toBe(true);
+    expect(validate(geometry, { strict: true }).filter(({ severity }) => severity === 'error')).toEqual([]);
+    expect(geometry).toEqual(before);
+  });
+});
+
+test('damaged JSON is called broken exactly when JSON.parse says so', () => {
+  const text = JSON.stringify({ type: 'Feature', properties: { 'a"\n': true }, geometry: SAMPLE });
+  check(700, arbEdits([...'[]{},:"\\-.e019 \n', 'null']), (edits) => {
+    const damaged = edited(text, edits);
+    const { message } = outcomeOf(() => fromGeoJSON(damaged));
+    const errors = validate(damaged).filter(({ severity }) => severity === 'error');
+    expect(errors[0]?.message).toBe(message);
+    let isBroken = false;
+    try {
+      JSON.parse(damaged);
+    } catch {
+      isBroken = true;
+    }
+    expect(/at line \d+, column \d+/.test(message ?? '')).toBe(isBroken);
+  });
+});
+
+test('with any value in any place, validate finds an error exactly when the reader refuses', () => {
+  const placesIn = (value) =>
+    typeof value === 'object' ? Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])]) : [];
+  const anything = fc.anything({
+    maxDepth: 2,
+    withBigInt: true,
+    withNullPrototype: true,
+    withSparseArray: true,
+    withTypedArray: true,
+  });
+  check(700, fc.nat(), anything, (seed, value) => {
+    const input = { type: 'Feature', crs: { properties: { name: 'EPSG:4326' } }, geometry: structuredClone(SAMPLE) };
+    const places = placesIn(input);
+    const [parent, key] = places[seed % places.length];
+    parent[key] = value;
+    expect(validate(input).find(({ severity }) => severity === 'error')?.message).toBe(
+      outcomeOf(() => fromGeoJSON(input)).message,
+    );
+  });
+});
+
+test('damaged WKT is refused, or gives the numbers that are written', () => {
+  const text = 'MULTILINESTRING ((1.5 -2, 3 4), (10 20, 30 40, 5 6))';
+  check(1500, arbEdits([...'(),-+.eE019 \n\tx;', ' Z']), (edits) => {
+    const damaged = edited(text, edits);
+    const { shape } = outcomeOf(() => fromWKT(damaged));
+    if (!shape) return;
+    const coordinates = [...damaged.matchAll(/\(([^()]*)\)/g)].map(([, line]) =>
+      line.split(',').map((position) => position.trim().split(/\s+/).map(Number)),
+    );
+    expect(shape.equals(fromGeoJSON({ type: 'MultiLineString', coordinates }))).toBe(true);
+  });
+});
