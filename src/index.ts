@@ -39,6 +39,13 @@ export type { CoveringCell, Grid, GridKey } from './search/cover/grid.js';
 export { type KeyRange, keyRanges } from './search/cover/key-ranges.js';
 export { s2Grid } from './search/cover/s2-grid.js';
 export { geohashGrid, tileGrid } from './search/cover/text-grids.js';
+export {
+  GeoSearch,
+  type GeoSearchHit,
+  type GeoSearchOptions,
+  type GeoSearchResult,
+} from './search/geo-search/geo-search.js';
+export type { GeoSearchQuery } from './search/geo-search/parameters.js';
 export type { NearestOptions, Neighbor } from './search/nearest-options.js';
 export { PointIndex } from './search/point-index/point-index.js';
 export { ShapeIndex } from './search/shape-index.js';

@@ -1,0 +1,196 @@
+import FlatQueue from 'flatqueue';
+import { measureTo } from '../../earth/distance.js';
+import { radiusOf } from '../../earth/planet.js';
+import type { Ruler } from '../../geom/arc/ruler.js';
+import type { PlanetModel } from '../../geom/planet-model.js';
+import { INSIDE, type Region } from '../../geom/region/region.js';
+import { ROUNDING, TOUCHING } from '../../geom/resolution.js';
+import { chordOf, Vec3 } from '../../geom/vec3.js';
+import { BOX_BYTES, BoxGauge, type PointTree, ROOT, STACK } from './point-tree.js';
+import type { Shortlist } from './shortlist.js';
+
+/** Offers a shortlist every point that can be on it, nearer nodes first. Distances are the very ones of `distance`. */
+abstract class NearestSearch {
+  /** No point of the node last bounded is nearer than this, on a scale that the subclass chooses. */
+  protected bound = Number.NaN;
+  /** The shortlist's limit, on that scale. */
+  protected reach = Number.NaN;
+  protected readonly point = Vec3.scratch();
+  private readonly queue = new FlatQueue<number>();
+
+  constructor(
+    protected readonly tree: PointTree,
+    protected readonly list: Shortlist,
+    protected readonly metresPerRadius: number,
+  ) {}
+
+  protected abstract setBound(node: number): void;
+  protected abstract setReach(): void;
+  /** Sets the shortlist's `offered`. */
+  protected abstract measure(slot: number): void;
+  protected abstract scan(from: number, to: number): void;
+  /** True only if all the node's points are at distance 0. */
+  protected abstract covers(node: number): boolean;
+
+  run(): void {
+    const { queue } = this;
+    this.setReach();
+    this.start();
+    while (queue.length > 0 && (queue.peekValue() as number) <= this.reach) this.visit(queue.pop() as number);
+  }
+
+  protected start(): void {
+    this.visit(ROOT);
+  }
+
+  protected visit(node: number): void {
+    const { tree, list } = this;
+    const isStack = tree.kindOf(node) === STACK;
+    const isAlike = isStack || this.covers(node);
+    if (!isAlike && node < tree.firstLeaf) {
+      this.enqueue(2 * node);
+      this.enqueue(2 * node + 1);
+      return;
+    }
+    const from = tree.slotOf(node);
+    const to = tree.slotOf(node, 1);
+    if (isAlike) {
+      this.measure(from);
+      for (let slot = from; slot < to; slot++) if (!list.offer(tree.idAt(slot)) && isStack) break;
+    } else this.scan(from, to);
+    this.setReach();
+  }
+
+  protected enqueue(node: number): void {
+    this.setBound(node);
+    if (this.bound <= this.reach) this.queue.push(node, this.bound);
+  }
+}
+
+/** From a position on a sphere. Its scale is the squared chord. */
+export class ChordSearch extends NearestSearch {
+  private readonly gauge: BoxGauge;
+  private antipodeGauge: BoxGauge | undefined = undefined;
+
+  constructor(
+    tree: PointTree,
+    list: Shortlist,
+    planet: PlanetModel,
+    private readonly center: Vec3,
+  ) {
+    super(tree, list, radiusOf(planet));
+    this.gauge = new BoxGauge(tree.boxes, center);
+  }
+
+  /** Goes straight to the position's own leaf. On the way back, one coordinate rules out most of the nodes passed by. */
+  protected override start(): void {
+    const { tree, center } = this;
+    const { boxes } = tree;
+    const coordinates = [center.x, center.y, center.z];
+    let node = ROOT;
+    while (node < tree.firstLeaf && tree.kindOf(node) !== STACK) {
+      const axis = tree.kindOf(node);
+      const at = (2 * node - ROOT) * BOX_BYTES + 8 * axis;
+      const between = (boxes.getFloat64(at + 24, true) + boxes.getFloat64(at + BOX_BYTES, true)) / 2;
+      node = 2 * node + +(coordinates[axis] > between);
+    }
+    for (this.visit(node); node > ROOT; node >>= 1) {
+      const axis = tree.kindOf(node >> 1);
+      const at = ((node ^ 1) - ROOT) * BOX_BYTES + 8 * axis;
+      const side = node & 1;
+      const gap = (boxes.getFloat64(at + 24 * side, true) - coordinates[axis]) * (1 - 2 * side);
+      if (gap * Math.abs(gap) <= this.reach) this.enqueue(node ^ 1);
+    }
+  }
+
+  protected setBound(node: number): void {
+    this.bound = this.gauge.measure(node).nearest;
+    if (this.bound > 2) {
+      // Seen through the planet, a box's thickness hides its place on the surface; seen from the antipode, it does not.
+      this.antipodeGauge ??= new BoxGauge(this.tree.boxes, this.center.times(-1));
+      this.bound = Math.max(this.bound, 4 - this.antipodeGauge.measure(node).farthest);
+    }
+  }
+
+  protected setReach(): void {
+    const angle = this.list.limit / this.metresPerRadius;
+    // A small angle is a hair longer than its chord, and needs no sine.
+    this.reach = ((angle < 0.001 ? angle : chordOf(angle)) + ROUNDING) ** 2;
+  }
+
+  protected measure(slot: number): void {
+    this.list.offered = this.metresPerRadius * this.center.angleTo(this.tree.load(this.point, slot));
+  }
+
+  protected scan(from: number, to: number): void {
+    const { tree, point, center, list } = this;
+    for (let slot = from; slot < to; slot++) {
+      if (tree.load(point, slot).chordSquaredTo(center) <= this.reach) {
+        this.measure(slot);
+        list.offer(tree.idAt(slot));
+        this.setReach();
+      }
+    }
+  }
+
+  protected covers(): boolean {
+    return false;
+  }
+}
+
+/** The share of a distance by which a geodesic to a shape may be off. */
+const MEASURING_ERROR = 1e-9;
+
+/** From a region, or from a position on an ellipsoid. Its scale is mean radii, and its bound the triangle inequality. */
+export class RulerSearch extends NearestSearch {
+  private readonly ruler: Ruler;
+  private readonly margin: number;
+  private readonly measured = new Float64Array(1);
+
+  constructor(
+    tree: PointTree,
+    list: Shortlist,
+    planet: PlanetModel,
+    private readonly target: Region | Vec3,
+  ) {
+    super(tree, list, radiusOf(planet));
+    this.ruler = planet.ruler;
+    this.margin = TOUCHING + (target instanceof Vec3 ? 0 : 2 * target.slack);
+  }
+
+  protected setBound(node: number): void {
+    const cap = this.tree.capOf(node);
+    this.bound = cap
+      ? this.distanceTo(cap.center) * (1 - MEASURING_ERROR) - (cap.radius + this.margin) * this.ruler.mostStretch
+      : -Infinity;
+  }
+
+  protected setReach(): void {
+    this.reach = this.list.limit / this.metresPerRadius;
+  }
+
+  protected measure(slot: number): void {
+    this.list.offered = this.metresPerRadius * this.distanceTo(this.tree.loadChecked(this.point, slot));
+  }
+
+  protected scan(from: number, to: number): void {
+    for (let slot = from; slot < to; slot++) {
+      this.measure(slot);
+      this.list.offer(this.tree.idAt(slot));
+    }
+  }
+
+  protected covers(node: number): boolean {
+    const { target } = this;
+    if (target instanceof Vec3) return false;
+    const cap = this.tree.capOf(node);
+    return !!cap && target.holds(cap.center) && target.place(cap) === INSIDE;
+  }
+
+  private distanceTo(point: Vec3): number {
+    const { ruler, target, measured } = this;
+    if (target instanceof Vec3) return ruler.distance(target, point);
+    measureTo(ruler, target, point, measured, 0);
+    return measured[0];
+  }
+}

@@ -1,0 +1,93 @@
+import { type PlanetOptions, planetOf } from '../../earth/planet.js';
+import {
+  countLonLats,
+  type Position,
+  readLonLatAt,
+  readPosition,
+  refusePosition,
+  tryLonLat,
+} from '../../earth/position.js';
+import { isPosition } from '../../earth/relations.js';
+import { ANGULAR } from '../../geom/arc/ruler.js';
+import { convertDegrees } from '../../geom/degrees.js';
+import { Vec3 } from '../../geom/vec3.js';
+import type { GeoShape } from '../../shapes/interfaces.js';
+import { regionOf } from '../../shapes/region-of.js';
+import { InvalidGeoException } from '../../util/errors.js';
+import { type NearestOptions, type Neighbor, readNearestOptions } from '../nearest-options.js';
+import { openTree } from './buffer-format.js';
+import { buildTree } from './build.js';
+import { ChordSearch, RulerSearch } from './nearest.js';
+import { PointTree } from './point-tree.js';
+import { Selection } from './selection.js';
+import { Shortlist } from './shortlist.js';
+
+/** Which of many points lie in a shape, or nearest to something. An id is a place in the input. It never changes. */
+export class PointIndex {
+  /** The number of points. */
+  readonly size: number;
+
+  private constructor(private readonly stored: PointTree) {
+    if (!(stored instanceof PointTree)) {
+      throw new InvalidGeoException('A PointIndex is not made with new. Call PointIndex.from(positions).');
+    }
+    this.size = stored.size;
+  }
+
+  /** Indexes an array of positions, or an interleaved array (lon, lat, lon, lat, …), in degrees. */
+  static from(positions: ArrayLike<number> | readonly Position[]): PointIndex {
+    const point = Vec3.scratch();
+    if (Array.isArray(positions) && typeof positions[0] !== 'number') {
+      return new PointIndex(
+        buildTree(positions.length, (id) =>
+          tryLonLat(point, positions[id]) ? convertDegrees(point) : refusePosition(positions[id], `Position ${id}`),
+        ),
+      );
+    }
+    const lonLats = positions as ArrayLike<number>;
+    return new PointIndex(buildTree(countLonLats(lonLats), (id) => readLonLatAt(point, lonLats, id)));
+  }
+
+  /** Opens what `toBuffer` wrote, in constant time. The index reads the bytes in place, so leave them unchanged. */
+  static fromBuffer(buffer: ArrayBufferLike | ArrayBufferView): PointIndex {
+    return new PointIndex(openTree(buffer));
+  }
+
+  /** The ids of the points that the shape holds, in no set order. The boundary is inside. */
+  within(shape: GeoShape): Uint32Array {
+    return Selection.of(this.tree, regionOf(shape)).ids();
+  }
+
+  /** How many points the shape holds. */
+  count(shape: GeoShape): number {
+    return Selection.of(this.tree, regionOf(shape)).count;
+  }
+
+  /**
+   * The points nearest to a position or a shape, nearest first and then by id, with what `distance` gives for each.
+   * A shape is measured on its own planet and a position on the sphere, unless the options name a planet.
+   */
+  nearest(target: Position | GeoShape, options?: NearestOptions & PlanetOptions): Neighbor[] {
+    const { tree } = this;
+    const { k, maxDistance, filter } = readNearestOptions(options);
+    const from = isPosition(target) ? readPosition(Vec3.scratch(), target) : regionOf(target);
+    const planet = planetOf(options, isPosition(target) ? undefined : target.getPlanetModel());
+    if (k === 0 || tree.size === 0) return [];
+    const list = new Shortlist(k, maxDistance, filter);
+    if (from instanceof Vec3 && planet.ruler === ANGULAR) new ChordSearch(tree, list, planet, from).run();
+    else new RulerSearch(tree, list, planet, from).run();
+    return list.finish();
+  }
+
+  /** The whole index in a new buffer, to store, or to send to a worker. */
+  toBuffer(): ArrayBuffer {
+    return this.tree.bytes.slice().buffer;
+  }
+
+  private get tree(): PointTree {
+    if (this.stored.bytes.length > 0) return this.stored;
+    throw new InvalidGeoException(
+      "The index's buffer has been transferred or shrunk. Keep the buffer given to fromBuffer, and send a copy.",
+    );
+  }
+}
