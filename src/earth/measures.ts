@@ -6,7 +6,7 @@ import { PlanetModel } from '../geom/planet-model.js';
 import { BoxRegion } from '../geom/region/box-region.js';
 import { type LatLonExtent, latLonExtent } from '../geom/region/extent.js';
 import { OpaqueRegion } from '../geom/region/opaque-region.js';
-import { footOn } from '../geom/region/region.js';
+import { footOn, type Region } from '../geom/region/region.js';
 import { UnionRegion } from '../geom/region/union-region.js';
 import { Vec3 } from '../geom/vec3.js';
 import type { GeoShape } from '../shapes/interfaces.js';
@@ -16,11 +16,17 @@ import { InvalidGeoException } from '../util/errors.js';
 import { radiusOf } from './planet.js';
 import { type LonLat, type Position, readPosition } from './position.js';
 
+function without(region: Region, isLeftOut: (part: Region) => boolean): Region {
+  return region.parts.some(isLeftOut) ? new UnionRegion(region.parts.filter((part) => !isLeftOut(part))) : region;
+}
+
 /** In square metres. Overlaps count once. */
 export function area(shape: GeoShape): number {
   const region = regionOf(shape);
   const planet = shape.getPlanetModel();
-  return areaOf(boundaryOf(region), planet) * radiusOf(planet) ** 2;
+  // Lines add no area, and a tangled one would be slow to overlay.
+  const solid = without(region, (part) => part instanceof PathRegion && part.sleeve.width === 0);
+  return areaOf(boundaryOf(solid), planet) * radiusOf(planet) ** 2;
 }
 
 /**
@@ -31,9 +37,7 @@ export function length(shape: GeoShape): number {
   const region = regionOf(shape);
   const planet = shape.getPlanetModel();
   const paths = region.parts.filter((part) => part instanceof PathRegion);
-  const rest =
-    paths.length === 0 ? region : new UnionRegion(region.parts.filter((part) => !(part instanceof PathRegion)));
-  const { rings, lines } = boundaryOf(rest);
+  const { rings, lines } = boundaryOf(without(region, (part) => part instanceof PathRegion));
   const perimeter = lengthOf(rings.length > 0 ? rings.flat() : lines, planet);
   return paths.reduce((sum, { line }) => sum + lengthOf(line.arcs(), planet), perimeter) * radiusOf(planet);
 }

@@ -21,7 +21,13 @@ export class Ellipsoid {
     readonly b: number,
   ) {
     checkRange(a, 1e-100, 1e100, 'The equatorial radius', 'a positive length');
-    checkRange(b, 1e-100, 1e100, 'The polar radius', 'a positive length');
+    checkRange(
+      b,
+      a / 100,
+      a * 100,
+      'The polar radius',
+      `a length in the unit of the equatorial one, ${a}, and within a factor of 100 of it`,
+    );
     this.meanRadius = a === b ? a : (2 * a + b) / 3;
     this.xyScaling = a / this.meanRadius;
     this.zScaling = b / this.meanRadius;

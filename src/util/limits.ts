@@ -5,6 +5,8 @@ export const MAX_NESTING = 64;
 export const MAX_POSITION_TEXT = 1000;
 export const MAX_COVERING_CELLS = 1_000_000;
 export const MAX_INDEX_POINTS = 100_000_000;
+/** In one overlay, where each takes about a kilobyte. */
+export const MAX_CROSSINGS = 1_000_000;
 
 /** Call before allocating anything for the vertices. */
 export function checkVertexCount(count: number): void {

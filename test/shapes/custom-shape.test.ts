@@ -104,10 +104,9 @@ describe.each([s3.PlanetModel.SPHERE, s3.PlanetModel.WGS84])('on %s', (planet) =
     expectNear(s3.bbox(ring)[3], (0.4 * 180) / Math.PI, 1e-9);
     expectNear(s3.distance(ring, [0, 0]) / 6371008.8, 0.2, 0.002);
     expectNear(s3.distance(ring, s3.makeGeoCircle(planet, 0, 1, 0.1)) / 6371008.8, 0.5, 0.005);
-    expect([
-      s3.contains(ring, around(0.3, 0.05)[0]) || Ring === MeasuredRing,
-      s3.contains(ring, around(0.4, 0.05)[0]),
-    ]).toEqual([true, false]);
+    expect(s3.contains(ring, around(0.4, 0.05)[0])).toBe(false);
+    if (Ring === MeasuredRing) expectRefusal(() => s3.contains(ring, around(0.3, 0.05)[0]), /outlineShapes/);
+    else expect(s3.contains(ring, around(0.3, 0.05)[0])).toBe(true);
   });
 
   test('the helpers count edge points', () => {

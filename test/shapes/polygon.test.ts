@@ -103,6 +103,11 @@ test('bad rings are refused, with the place', () => {
   expectRefusal(() => s3.makeLargeGeoPolygon(SPHERE, [endless]), /64 levels/);
 });
 
+test('a ring that goes round and round an odd number of times is filled once', () => {
+  const laps = Array.from({ length: 30_003 }, (_, i) => [i % 3 ? 1 : 0, i % 3 === 2 ? 1 : 0]);
+  expectNear(s3.area(s3.polygon(laps, { strict: true })), s3.area(s3.polygon(laps.slice(0, 3))), 1e-3);
+});
+
 test('rays through vertices and along edges count rightly', () => {
   // A staircase on meridians and the equator, asked about on its own lattice.
   const steps = Array.from({ length: 20 }, (_, i) => [

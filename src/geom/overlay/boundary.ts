@@ -1,9 +1,9 @@
-// The second half of every overlay: keep the edges that have the inside on one side only.
+// The last step of every overlay: keep the edges that have the inside on one side only.
 import { Arc } from '../arc/arc.js';
 import { ArcOutline, type Outline } from '../arc/outline.js';
 import type { Region } from '../region/region.js';
 import { NORTH, type Vec3 } from '../vec3.js';
-import { Arrangement, type Edge, reverseEdge } from './arrangement.js';
+import { Arrangement, type Edge, rememberingSides, reverseEdge } from './arrangement.js';
 import { linkRings } from './link-rings.js';
 
 /** The true boundary of a set, with overlaps, seams and inner arcs gone. */
@@ -21,10 +21,11 @@ export class Boundary {
   /** `arcs` cover the boundary of the set that `fills` describes. A union or a difference is just another `fills`. */
   constructor(arcs: readonly Arc[], slack: number, fills: (point: Vec3) => boolean) {
     const arrangement = new Arrangement(arcs, slack);
+    const fillsSide = rememberingSides(fills);
     const kept: Edge[] = [];
     let isFilled: boolean | undefined;
     for (const { arc, from, to, left, right } of arrangement.edges()) {
-      const [fillsLeft, fillsRight] = [fills(left), fills(right)];
+      const [fillsLeft, fillsRight] = [fillsSide(left), fillsSide(right)];
       isFilled ||= fillsLeft;
       if (fillsLeft !== fillsRight) kept.push(fillsLeft ? { arc, from, to } : reverseEdge({ arc, from, to }));
       else if (!fillsLeft) this.lines.push(arc);

@@ -2,8 +2,8 @@ import { Arc } from '../arc/arc.js';
 import type { Region } from '../region/region.js';
 import { CONTAINS, DISJOINT, relate } from '../region/relate.js';
 import { TOUCHING } from '../resolution.js';
-import { chordOf, type Vec3 } from '../vec3.js';
-import { Arrangement } from './arrangement.js';
+import { chordOf } from '../vec3.js';
+import { Arrangement, rememberingSides } from './arrangement.js';
 
 /** The arcs of the region's outline that may meet the cap of `near`. */
 function arcsNear(region: Region, { cap }: Region, slack: number): Arc[] {
@@ -31,7 +31,7 @@ function coversPart(outer: Region, inner: Region): boolean {
 
   const slack = Math.max(outer.slack, inner.slack);
   const own = [...inner.outline.arcs()];
-  const escapes = (point: Vec3): boolean => inner.fills(point) && !outer.fills(point);
+  const escapes = rememberingSides((point) => inner.fills(point) && !outer.fills(point));
   const others = arcsNear(outer, inner, slack);
   if (slack === 0 && !own.every(({ start }) => outer.holds(start))) return false;
   for (const { pieces, left, right } of new Arrangement(own.concat(others), slack).edges()) {

@@ -3,25 +3,8 @@ import { closestApproach, contacts, farApart } from '../../geom/arc/arc-pair.js'
 import { ChordLimit, type EdgeOutline } from '../../geom/arc/outline.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../../geom/resolution.js';
 import { chordOf, type Vec3 } from '../../geom/vec3.js';
+import { firstOccurrences } from '../../util/repeats.js';
 import type { Sleeve } from './sleeve.js';
-
-/** Marks each segment that, with its next vertex, has come before: a later lap adds nothing to the outline. */
-function findRepeats(coords: Float64Array, segments: number): Uint8Array {
-  const repeats = new Uint8Array(segments);
-  const words = new Int32Array(coords.buffer, coords.byteOffset, 2 * coords.length);
-  const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * segments))).fill(-1);
-  const isSame = (a: number, b: number): boolean =>
-    coords.subarray(3 * a, 3 * a + 9).every((value, i) => value === coords[3 * b + i]);
-  for (let id = 0; id < segments - 1; id++) {
-    let hash = 0;
-    for (let i = 6 * id; i < 6 * id + 18; i++) hash = Math.imul(hash ^ words[i] ^ (hash >>> 15), 0x9e3779b1);
-    let slot = (hash >>> 4) & (table.length - 1);
-    while (table[slot] >= 0 && !isSame(table[slot], id)) slot = (slot + 1) & (table.length - 1);
-    if (table[slot] >= 0) repeats[id] = 1;
-    else table[slot] = id;
-  }
-  return repeats;
-}
 
 const MOST_KEPT_CAPSULES = 256;
 const NONE: readonly Arc[] = [];
@@ -33,7 +16,8 @@ const NONE: readonly Arc[] = [];
 export class PathRim {
   private readonly exposed: (readonly Arc[] | undefined)[];
   private readonly capsules = new Map<number, Arc[]>();
-  private readonly repeats: Uint8Array;
+  /** For each segment but the last, the first that has the same ends and the same vertex after it. */
+  private readonly twins: Int32Array;
   /** A point nearer than this to the centre line is not on the edge. */
   private readonly covered: number;
 
@@ -42,13 +26,13 @@ export class PathRim {
     private readonly sleeve: Sleeve,
   ) {
     this.exposed = new Array(line.count);
-    this.repeats = findRepeats(line.chains.coords, line.count);
+    this.twins = firstOccurrences(line.chains.coords, line.count - 1, 3, 9);
     this.covered = sleeve.width - MINIMUM_RESOLUTION / 2 - 2 * sleeve.slack;
   }
 
   /** The two sides of a segment, the joint or round end after it, and for the first segment the round end before it. */
   arcsOf(id: number): readonly Arc[] {
-    if (this.repeats[id]) return NONE;
+    if (this.isRepeat(id)) return NONE;
     const { sleeve, line } = this;
     const segment = line.arc(id);
     const arcs = [...sleeve.side(segment), ...sleeve.side(segment.reversed())];
@@ -80,6 +64,11 @@ export class PathRim {
     return this.exposed[id];
   }
 
+  /** A later lap adds nothing to the outline. */
+  private isRepeat(id: number): boolean {
+    return id < this.twins.length && this.twins[id] !== id;
+  }
+
   private roundEnd(segment: Arc): Arc[] {
     const heading = segment.headingAt(segment.end);
     return this.sleeve.bend(segment.end, heading, heading.times(-1));
@@ -99,7 +88,7 @@ export class PathRim {
     line.near(arc, {
       reach: chordOf(covered / leastStretch),
       visit: (id) => {
-        if (id !== own && !this.repeats[id]) rest = this.cut(arc, id);
+        if (id !== own && !this.isRepeat(id)) rest = this.cut(arc, id);
         return rest !== undefined;
       },
     });

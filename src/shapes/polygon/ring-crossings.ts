@@ -1,5 +1,5 @@
 import { contacts, straddles } from '../../geom/arc/arc-pair.js';
-import { Arrangement } from '../../geom/overlay/arrangement.js';
+import { Arrangement, rememberingSides } from '../../geom/overlay/arrangement.js';
 import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
 import type { Vec3 } from '../../geom/vec3.js';
 import type { PolygonRegion } from './polygon-region.js';
@@ -34,12 +34,12 @@ export function forEachMeeting({ edges, rings }: PolygonRegion, visit: (meeting:
 /** Up to `most` places where the rings cross themselves or each other. Touching, spikes and seams are not crossings. */
 export function findCrossings(region: PolygonRegion, most: number): Meeting[] {
   const crossings: Meeting[] = [];
-  let touches = false;
-  forEachMeeting(region, (meeting) => {
-    touches ||= !meeting.isCrossing;
-    return meeting.isCrossing && crossings.push(meeting) >= most;
-  });
-  return crossings.length === 0 && touches ? findChangesOfSide(region, most) : crossings;
+  let touches = 0;
+  // A ring that retraces itself touches far too often to list, and is left to the arrangement.
+  forEachMeeting(region, (meeting) =>
+    meeting.isCrossing ? crossings.push(meeting) >= most : ++touches > region.edges.count + 1000,
+  );
+  return crossings.length === 0 && touches > 0 ? findChangesOfSide(region, most) : crossings;
 }
 
 /** A ring that crosses at a vertex, or along a shared stretch, has the inside first on one side and then on the other. */
@@ -48,9 +48,10 @@ function findChangesOfSide(region: PolygonRegion, most: number): Meeting[] {
   const ids = Array.from(edges.ids.subarray(0, edges.count)).sort((a, b) => a - b);
   const lastSeen = new Map<number, { edge: number; insideIsLeft: boolean }>();
   const changes: Meeting[] = [];
+  const fills = rememberingSides((point) => region.fills(point));
   for (const { arc, pieces, left, right } of new Arrangement([...edges.arcs()], 0).edges()) {
-    const insideIsLeft = region.fills(left);
-    if (pieces.length > 1 || insideIsLeft === region.fills(right)) continue;
+    const insideIsLeft = fills(left);
+    if (pieces.length > 1 || insideIsLeft === fills(right)) continue;
     const otherEdge = ids[pieces[0].source];
     const ring = rings.chainOf(otherEdge);
     const last = lastSeen.get(ring);
