@@ -87,7 +87,7 @@ describe('presets', () => {
   });
 });
 
-describe('drawing with the mouse', () => {
+describe('drawing', () => {
   const corners = [
     [-120, -80],
     [110, -60],
@@ -150,6 +150,14 @@ describe('drawing with the mouse', () => {
     expect(await app.number('count')).toBe(
       citiesWhere((city) => km(city, ring[0]) < 500 && geoContains(triangle, city)),
     );
+  });
+
+  test('keys alone can draw too', async () => {
+    await tool('path');
+    for (const key of ['Space', 'ArrowRight', 'Space', 'Enter']) await app.page.press('#globe', key);
+    const [[start, end]] = await app.call();
+    expect(end[0]).toBeGreaterThan(start[0]);
+    expect(km(end, await app.positionAt(0, 0))).toBeLessThan(1);
   });
 
   test('Escape gives a sketch up', async () => {

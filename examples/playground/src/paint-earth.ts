@@ -33,7 +33,7 @@ export function paintEarth(pen: Pen, lands: Polygon[]): void {
   }
   pen.trace([{ type: 'Sphere' }]).fill('#0a1930');
   pen.trace([GRATICULE]).stroke('#8fb8ff14', 1);
-  pen.trace(lands).fill('#1c2f49').stroke('#3f5a80', 0.6);
+  for (const land of lands) pen.trace([land]).fill('#1c2f49').stroke('#3f5a80', 0.6);
   pen.traceLines([ANTIMERIDIAN]).stroke('#8fb8ff40', 1);
   if (isRimInSight)
     pen.traceDisc(middle, radius).fill(

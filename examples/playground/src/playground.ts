@@ -48,9 +48,6 @@ export class Playground {
     const result = this.show(figure);
     this.figure = figure;
     this.useTool('turn');
-    for (const button of byId('presets').children) {
-      button.ariaPressed = String(this.presets[button.textContent ?? ''] === figure);
-    }
     return result;
   }
 
@@ -63,6 +60,9 @@ export class Playground {
     );
     showSurvey(result, this.cities);
     this.stage.show(result);
+    for (const button of byId('presets').children) {
+      button.ariaPressed = String(this.presets[button.textContent ?? ''] === figure);
+    }
     return result;
   }
 

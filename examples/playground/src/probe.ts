@@ -30,7 +30,7 @@ export function probe(position: LonLat, { figure: { shape, center }, shapeDrawin
     foot = place.position;
   }
   const [nearest] = cities.index.nearest(position);
-  readings['Nearest city'] = `${cities.columns.names[nearest.id]}, ${formatLength(nearest.distance)}`;
+  readings['Nearest city'] = `${formatLength(nearest.distance)}, ${cities.columns.names[nearest.id]}`;
   return { position, readings, foot };
 }
 

@@ -24,6 +24,7 @@ export class Stage {
   private survey: Survey | undefined;
   private pointer: Pixel | undefined;
   private sketched: LonLat[] = [];
+  private isMoving = false;
   private isStale = true;
   private frameRequest = 0;
   private settling = 0;
@@ -60,11 +61,18 @@ export class Stage {
 
   private move(): void {
     clearTimeout(this.settling);
+    this.isMoving = true;
+    this.repaint(true);
+  }
+
+  /** The wait starts after a frame is painted, lest a slow machine take each frame for the last. */
+  private settleSoon(): void {
+    clearTimeout(this.settling);
     this.settling = setTimeout(() => {
-      this.settling = 0;
+      if (byId('globe').matches(':active')) return this.settleSoon();
+      this.isMoving = false;
       this.repaint(true);
     }, SETTLE_MS);
-    this.repaint(true);
   }
 
   private repaint(includesMap: boolean): void {
@@ -72,23 +80,23 @@ export class Stage {
     byId('stage').ariaBusy = 'true';
     this.frameRequest ||= requestAnimationFrame(() => {
       this.frameRequest = 0;
-      const isMoving = this.settling !== 0;
       try {
-        if (this.isStale) this.paintMap(isMoving);
+        if (this.isStale) this.paintMap();
         this.paintPointer();
       } catch (error) {
         showError(error);
       }
       this.isStale = false;
-      byId('stage').ariaBusy = String(isMoving || this.atlas.isLoading);
+      if (this.isMoving) this.settleSoon();
+      byId('stage').ariaBusy = String(this.isMoving || this.atlas.isLoading);
     });
   }
 
-  private paintMap(isMoving: boolean): void {
+  private paintMap(): void {
     const pen = new Pen(byId('map'), this.view);
-    paintEarth(pen, this.atlas.landsIn(this.view, isMoving));
+    paintEarth(pen, this.atlas.landsIn(this.view, this.isMoving));
     if (this.survey) paintSurvey(pen, this.survey);
-    paintCities(pen, this.cities, this.survey?.cities ?? new Uint32Array(), isMoving);
+    paintCities(pen, this.cities, this.survey?.cities ?? new Uint32Array(), this.isMoving);
     showScale(this.view);
   }
 

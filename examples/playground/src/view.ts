@@ -94,7 +94,7 @@ export class View {
   frame(center: LonLat, metres: number): void {
     cancelAnimationFrame(this.flight);
     const angle = metres / EARTH_RADIUS;
-    const zoom = angle > WIDE ? 1 : Math.min(1 / Math.sin(angle), MAX_ZOOM);
+    const zoom = angle > WIDE ? 1 : Math.min(0.92 / Math.sin(angle), MAX_ZOOM);
     const duration = matchMedia('(prefers-reduced-motion)').matches ? 0 : FLIGHT_MS;
     const [route, startZoom, start] = [geoInterpolate(this.center, center), this.zoom, performance.now()];
     // A long flight rises, so that the ground does not rush past.
