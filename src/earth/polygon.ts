@@ -1,17 +1,16 @@
-import { fromDegrees, toLonLat } from '../geom/degrees.js';
-import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
-import { Vec3 } from '../geom/vec3.js';
+import { toLonLat } from '../geom/degrees.js';
 import type { GeoPolygon } from '../shapes/interfaces.js';
 import { GeoComplexPolygon } from '../shapes/polygon/geo-complex-polygon.js';
 import { PolygonRegion } from '../shapes/polygon/polygon-region.js';
 import { findCrossings, type Meeting } from '../shapes/polygon/ring-crossings.js';
-import { leftIsComplement, smallerSideHolds } from '../shapes/polygon/ring-sides.js';
+import { leftIsComplement, signedArea, smallerSideHolds } from '../shapes/polygon/ring-sides.js';
 import { checkArray } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { choiceOf, type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';
 import { alongGeodesics, readChains } from './edges.js';
+import { areaOnMap, type Rectangle, undefinedRectangle } from './map-rings.js';
 import { planetOf } from './planet.js';
-import { type Position, tryLonLat } from './position.js';
+import type { Position } from './position.js';
 import { box } from './simple-shapes.js';
 
 /** How rings are read. */
@@ -24,6 +23,8 @@ export interface PolygonOptions extends EdgeOptions {
 
 type Ring = readonly Position[];
 
+/** A ring that encloses less than this has collapsed, and has no winding. */
+const LEAST_AREA = 1e-22;
 const WINDINGS = ['smaller', 'left'] as const;
 const BOOLEANS = [false, true];
 
@@ -69,7 +70,17 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
   );
   if (!planet.isSphere() && !isLonLat) chains = alongGeodesics(chains, true, planet.geodesics, GEODESIC_TOLERANCE);
 
-  if (keepsLeft) isComplement ||= leftIsComplement(chains);
+  if (keepsLeft && isLonLat) {
+    // On the map, a ring's inside and its winding are never in doubt.
+    const areas = numbers.map((i) => areaOnMap(rings[i]));
+    const isLargerSide = (area: number, ring: number): boolean =>
+      Math.abs(area - signedArea(chains.coordsOf(ring))) > 2 * Math.PI;
+    const largest = areas.reduce(
+      (best, area) => (Math.abs(area) > Math.abs(best) ? area : best),
+      isComplement ? Infinity : 0,
+    );
+    isComplement = (areas.filter(isLargerSide).length + Number(isComplement) + Number(largest < -LEAST_AREA)) % 2 === 1;
+  } else if (keepsLeft) isComplement = leftIsComplement(chains) ?? isComplement;
   else if (followsLonLat) {
     for (const [ring, rectangle] of boxes.entries()) {
       if (rectangle && !smallerSideHolds(chains.coordsOf(ring), rectangle.inside)) isComplement = !isComplement;
@@ -90,48 +101,4 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
 export function describeCrossing({ rings }: PolygonRegion, { point, edge, otherEdge }: Meeting): string {
   const placeOf = (vertex: number): string => rings.placeOf(rings.chainOf(vertex), rings.sourceOf(vertex));
   return `The edge from ${placeOf(edge)} crosses the edge from ${placeOf(otherEdge)}, at [${toLonLat(point).join(', ')}].`;
-}
-
-interface Rectangle {
-  readonly limits: readonly number[];
-  readonly isWorld: boolean;
-  readonly isCounterClockwise: boolean;
-  readonly inside: Vec3;
-}
-
-const [before, after] = [Vec3.scratch(), Vec3.scratch()];
-/** Degrees. */
-const ROUNDING = 1e-9;
-
-/** The box that a ring is, if it is a lon/lat rectangle to which great circles give no meaning. */
-function undefinedRectangle(ring: Ring): Rectangle | undefined {
-  let west = Infinity;
-  let south = Infinity;
-  let east = -Infinity;
-  let north = -Infinity;
-  let area = 0;
-  let hasAntipodes = false;
-  for (let i = 0; i < ring.length; i++) {
-    if (!tryLonLat(before, ring[i]) || !tryLonLat(after, ring[(i + 1) % ring.length])) return undefined;
-    const across = Math.abs(after.x - before.x);
-    const up = Math.abs(after.y - before.y);
-    if (across > ROUNDING && up > ROUNDING) return undefined;
-    hasAntipodes ||=
-      up > 180 - ROUNDING || (Math.abs(across - 180) < ROUNDING && Math.abs(before.y) < MINIMUM_RESOLUTION);
-    area += (before.x - after.x) * before.y;
-    west = Math.min(west, before.x);
-    south = Math.min(south, before.y);
-    east = Math.max(east, before.x);
-    north = Math.max(north, before.y);
-  }
-  const isAllRound = east - west > 360 - ROUNDING;
-  const full = (east - west) * (north - south);
-  // Only a rectangle fills its bounds.
-  if (!(isAllRound || hasAntipodes) || !(full > 0) || Math.abs(Math.abs(area) - full) > 1e-9 * full) return undefined;
-  return {
-    limits: [west, south, isAllRound ? west + 361 : east, north],
-    isWorld: isAllRound && north - south > 180 - ROUNDING,
-    isCounterClockwise: area > 0,
-    inside: fromDegrees((west + east) / 2, (south + north) / 2),
-  };
 }

@@ -120,6 +120,39 @@ describe('on the sphere', () => {
     }
   });
 
+  test('with edges and winding as on the map, the inside may be nearly everything', () => {
+    const options = { edges: 'lonlat', winding: 'left' };
+    const rectangle = (w, s, e, n) => [
+      [w, s],
+      [e, s],
+      [e, n],
+      [w, n],
+    ];
+    const world = area(box([-180, -90, 180, 90]));
+    expectShare(
+      area(polygon([rectangle(-180, -90, 180, 90), rectangle(-170, -80, 170, 80).reverse()], options)),
+      world - area(box([-170, -80, 170, 80])),
+      1e-5,
+    );
+    expectShare(
+      area(
+        polygon(
+          [
+            [-180, -90],
+            [180, -90],
+            [180, 89.999999],
+            [0, 89.9999991],
+            [-180, 89.999999],
+          ],
+          options,
+        ),
+      ),
+      world,
+      1e-12,
+    );
+    expectShare(area(polygon(rectangle(0, 0, 1e-7, 1e-7).reverse(), options)), world, 1e-12);
+  });
+
   test('locate numbers segments as they were given', () => {
     const path = corridor(
       [
@@ -270,6 +303,23 @@ describe('on WGS84, beside GeographicLib', () => {
       expectShare(length(path), metres, 1e-7);
       expectPlace(s3.pointAlong(path, 0.37 * metres), foot.to, 0.002);
     }));
+
+  test('a small part keeps its area beside a large one whose outline is fitted', () => {
+    const both = new s3.GeoCompositeAreaShape(planet);
+    for (const part of [
+      corridor(
+        [
+          [0, 0],
+          [0.1, 0.1],
+        ],
+        1e5,
+        options,
+      ),
+      circle([100, 0], 0.5, options),
+    ])
+      both.addShape(part);
+    expectNear(area(both) - area(both.getShape(0)), PI / 4, 1e-3);
+  });
 
   test("a corridor's area, the whole planet's and a box's", () => {
     expectShare(

@@ -1,5 +1,6 @@
 // The second step of every overlay: arcs are split at their nodes, and pieces that coincide become one edge.
 import { Arc } from '../arc/arc.js';
+import type { Region } from '../region/region.js';
 import { MINIMUM_RESOLUTION } from '../resolution.js';
 import type { Vec3 } from '../vec3.js';
 import { Nodes } from './nodes.js';
@@ -26,6 +27,26 @@ export interface SidedEdge extends Edge {
   readonly right: Vec3;
 }
 
+/** How far arcs may stray from the boundaries that they stand for: one figure for all, or one for each. */
+export type Slack = number | readonly number[];
+
+const snapFor = (slack: number): number => MINIMUM_RESOLUTION + 8 * slack;
+
+/** The arcs of several regions, after any `exact` ones, as an arrangement takes them. */
+export function gatherArcs(
+  regions: readonly Region[],
+  exact: readonly Arc[] = [],
+  arcsOf = (region: Region): Iterable<Arc> => region.outline.arcs(),
+): [arcs: Arc[], slack: number[]] {
+  const arcs = [...exact];
+  const slacks = exact.map(() => 0);
+  for (const region of regions) {
+    const { slack } = region;
+    for (const arc of arcsOf(region)) slacks[arcs.push(arc) - 1] = slack;
+  }
+  return [arcs, slacks];
+}
+
 /** Well above rounding, and well below the room that snapping leaves between edges. */
 const PROBE_OFFSET = 2e-14;
 
@@ -34,7 +55,7 @@ const PROBE_OFFSET = 2e-14;
  * beside an edge is in the right face.
  */
 export class Arrangement {
-  private readonly snap: number;
+  private readonly slackOf: (source: number) => number;
   private readonly points: readonly Vec3[];
   private readonly pieces: Piece[] = [];
   /** How many pieces start or end at each node. */
@@ -42,13 +63,12 @@ export class Arrangement {
   /** The nodes of arcs that have no piece. */
   private readonly collapsed = new Set<number>();
 
-  /** `slack` is how far the arcs may stray from the boundaries that they stand for. */
-  constructor(
-    arcs: readonly Arc[],
-    private readonly slack: number,
-  ) {
-    this.snap = MINIMUM_RESOLUTION + 8 * slack;
-    const nodes = new Nodes(arcs, this.snap);
+  constructor(arcs: readonly Arc[], slack: Slack) {
+    this.slackOf = (source) => (typeof slack === 'number' ? slack : slack[source]);
+    const nodes = new Nodes(
+      arcs,
+      arcs.map((_, source) => snapFor(this.slackOf(source))),
+    );
     this.points = nodes.points;
     this.degrees = new Uint32Array(nodes.points.length);
     arcs.forEach((whole, source) => {
@@ -86,8 +106,8 @@ export class Arrangement {
       const bundle = [pieces[i]];
       for (let j = lastAt[Math.max(from, to)]; j > i; j = previous[j]) {
         const other = pieces[j];
-        if (taken[j] || other.from + other.to !== from + to || other.arc.angleTo(own.midpoint) > 4 * this.snap)
-          continue;
+        if (taken[j] || other.from + other.to !== from + to) continue;
+        if (other.arc.angleTo(own.midpoint) > 4 * snapFor(this.mostSlack([pieces[i], other]))) continue;
         taken[j] = 1;
         bundle.push(other);
       }
@@ -109,6 +129,10 @@ export class Arrangement {
     return [...this.collapsed].filter((node) => this.degrees[node] === 0).map((node) => this.points[node]);
   }
 
+  private mostSlack(pieces: readonly Piece[]): number {
+    return pieces.reduce((most, { source }) => Math.max(most, this.slackOf(source)), 0);
+  }
+
   private probesBeside(bundle: readonly Piece[]): { left: Vec3; right: Vec3 } {
     const middle = bundle[0].arc.midpoint;
     const leftward = middle.cross(bundle[0].arc.headingAt(middle));
@@ -117,7 +141,7 @@ export class Arrangement {
       const offset = arc.project(middle).minus(middle).dot(leftward);
       [leftmost, rightmost] = [Math.max(leftmost, offset), Math.min(rightmost, offset)];
     }
-    const clearance = PROBE_OFFSET + 1.5 * this.slack;
+    const clearance = PROBE_OFFSET + 1.5 * this.mostSlack(bundle);
     return {
       left: middle.advanced(leftward, leftmost + clearance),
       right: middle.advanced(leftward, rightmost - clearance),

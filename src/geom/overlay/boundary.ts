@@ -3,7 +3,7 @@ import { Arc } from '../arc/arc.js';
 import { ArcOutline, type Outline } from '../arc/outline.js';
 import type { Region } from '../region/region.js';
 import { NORTH, type Vec3 } from '../vec3.js';
-import { Arrangement, type Edge, rememberingSides, reverseEdge } from './arrangement.js';
+import { Arrangement, type Edge, gatherArcs, rememberingSides, reverseEdge, type Slack } from './arrangement.js';
 import { linkRings } from './link-rings.js';
 
 /** The true boundary of a set, with overlaps, seams and inner arcs gone. */
@@ -19,7 +19,7 @@ export class Boundary {
   private knownOutline: Outline | undefined = undefined;
 
   /** `arcs` cover the boundary of the set that `fills` describes. A union or a difference is just another `fills`. */
-  constructor(arcs: readonly Arc[], slack: number, fills: (point: Vec3) => boolean) {
+  constructor(arcs: readonly Arc[], slack: Slack, fills: (point: Vec3) => boolean) {
     const arrangement = new Arrangement(arcs, slack);
     const fillsSide = rememberingSides(fills);
     const kept: Edge[] = [];
@@ -30,7 +30,8 @@ export class Boundary {
       if (fillsLeft !== fillsRight) kept.push(fillsLeft ? { arc, from, to } : reverseEdge({ arc, from, to }));
       else if (!fillsLeft) this.lines.push(arc);
     }
-    const beside = (point: Vec3): Vec3 => point.advanced(point.perpendicular(), 1e-11 + 10 * slack);
+    const beside = (point: Vec3): Vec3 =>
+      point.advanced(point.perpendicular(), 1e-11 + 10 * (typeof slack === 'number' ? slack : 0));
     this.rings = linkRings(kept).map((ring) => ring.map(({ arc }) => arc));
     this.points = arrangement.lonePoints().filter((point) => !fills(beside(point)));
     this.isWhole = kept.length === 0 && (isFilled ?? fills(beside(arcs[0]?.start ?? NORTH)));
@@ -48,7 +49,7 @@ const boundaries = new WeakMap<Region, Boundary>();
 export function boundaryOf(region: Region): Boundary {
   let boundary = boundaries.get(region);
   if (!boundary) {
-    boundary = new Boundary([...region.outline.arcs()], region.slack, (point) => region.fills(point));
+    boundary = new Boundary(...gatherArcs(region.parts), (point) => region.fills(point));
     boundaries.set(region, boundary);
   }
   return boundary;

@@ -1,20 +1,19 @@
 import { Arc } from '../arc/arc.js';
+import type { Cap } from '../cap.js';
 import type { Region } from '../region/region.js';
 import { CONTAINS, DISJOINT, relate } from '../region/relate.js';
 import { TOUCHING } from '../resolution.js';
 import { chordOf } from '../vec3.js';
-import { Arrangement, rememberingSides } from './arrangement.js';
+import { Arrangement, gatherArcs, rememberingSides } from './arrangement.js';
 
-/** The arcs of the region's outline that may meet the cap of `near`. */
-function arcsNear(region: Region, { cap }: Region, slack: number): Arc[] {
+/** The arcs of the region's outline that may meet the cap. */
+function arcsNear(region: Region, cap: Cap): Arc[] {
   const arcs: Arc[] = [];
-  for (const part of region.partsNear(cap)) {
-    const outline = part.outlineNear(cap);
-    outline.near(Arc.point(cap.center), {
-      reach: chordOf(cap.radius) + 10 * (TOUCHING + slack),
-      visit: (id) => arcs.push(outline.arc(id)) < 0,
-    });
-  }
+  const outline = region.outlineNear(cap);
+  outline.near(Arc.point(cap.center), {
+    reach: chordOf(cap.radius) + 10 * (TOUCHING + region.slack),
+    visit: (id) => arcs.push(outline.arc(id)) < 0,
+  });
   return arcs;
 }
 
@@ -29,12 +28,14 @@ function coversPart(outer: Region, inner: Region): boolean {
   const relationship = relate(inner, outer);
   if (relationship === CONTAINS || relationship === DISJOINT) return relationship === CONTAINS;
 
-  const slack = Math.max(outer.slack, inner.slack);
   const own = [...inner.outline.arcs()];
+  if (outer.slack + inner.slack === 0 && !own.every(({ start }) => outer.holds(start))) return false;
+  const cap = inner.cap.grown(10 * inner.slack);
+  const input = gatherArcs([inner, ...outer.partsNear(cap)], [], (part) =>
+    part === inner ? own : arcsNear(part, cap),
+  );
   const escapes = rememberingSides((point) => inner.fills(point) && !outer.fills(point));
-  const others = arcsNear(outer, inner, slack);
-  if (slack === 0 && !own.every(({ start }) => outer.holds(start))) return false;
-  for (const { pieces, left, right } of new Arrangement(own.concat(others), slack).edges()) {
+  for (const { pieces, left, right } of new Arrangement(...input).edges()) {
     if (escapes(left) || escapes(right)) return false;
     // A piece of the inner outline alone may be a line, with no inside on either side.
     if (pieces.every(({ source }) => source < own.length) && !outer.fills(left)) return false;

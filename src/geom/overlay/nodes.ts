@@ -23,7 +23,10 @@ function firstTwins(arcs: readonly Arc[]): Int32Array {
   return firstOccurrences(records, arcs.length, 9, 9);
 }
 
-/** Every end and every crossing is a node. It cuts each arc within `snap` of it, and merges with the nodes that near. */
+/**
+ * Every end and every crossing is a node. It cuts each arc within snapping distance, and merges with the nodes that near.
+ * `snaps` has that distance for each arc; of two, the larger counts.
+ */
 export class Nodes {
   readonly points: Vec3[] = [];
   /** Union-find over the nodes. */
@@ -36,7 +39,7 @@ export class Nodes {
 
   constructor(
     private readonly arcs: readonly Arc[],
-    private readonly snap: number,
+    private readonly snaps: readonly number[],
   ) {
     this.twins = firstTwins(arcs);
     this.ends = new Int32Array(2 * arcs.length);
@@ -75,21 +78,26 @@ export class Nodes {
   }
 
   private findCuts(distinct: readonly number[]): void {
-    const { arcs, ends, snap, points } = this;
+    const { arcs, ends, snaps, points } = this;
+    const reach = snaps.reduce((most, snap) => Math.max(most, snap), 0);
+    const crossingSnaps: number[] = [];
     const outline = new ArcOutline(distinct.map((id) => arcs[id]));
     const firstCrossing = points.length;
     outline.ownPairs({
-      reach: snap,
+      reach,
       visit: (first, second) => {
         const i = distinct[first];
         const j = distinct[second];
+        const snap = Math.max(snaps[i], snaps[j]);
         for (let end = 0; end < 2; end++) {
-          this.cut(i, ends[2 * j + end]);
-          this.cut(j, ends[2 * i + end]);
+          this.cut(i, ends[2 * j + end], snap);
+          this.cut(j, ends[2 * i + end], snap);
         }
         for (const point of crossings(arcs[i], arcs[j], snap)) {
           const isNew = (end: Vec3): boolean => end.chordSquaredTo(point) > (snap / 4) ** 2;
-          if ([arcs[i].start, arcs[i].end, arcs[j].start, arcs[j].end].every(isNew)) this.add(point);
+          if (![arcs[i].start, arcs[i].end, arcs[j].start, arcs[j].end].every(isNew)) continue;
+          this.add(point);
+          crossingSnaps.push(snap);
         }
         if (points.length - firstCrossing <= MAX_CROSSINGS) return false;
         throw new InvalidGeoException(
@@ -98,18 +106,20 @@ export class Nodes {
       },
     });
     points.slice(firstCrossing).forEach((point, k) => {
-      outline.near(Arc.point(point), { reach: snap, visit: (id) => this.cut(distinct[id], firstCrossing + k) });
+      const visit = (id: number): boolean =>
+        this.cut(distinct[id], firstCrossing + k, Math.max(snaps[distinct[id]], crossingSnaps[k]));
+      outline.near(Arc.point(point), { reach, visit });
     });
   }
 
   /** Returns false, so that a search goes on. */
-  private cut(id: number, node: number): false {
+  private cut(id: number, node: number, snap: number): false {
     const arc = this.arcs[id];
     const point = this.points[node];
     if (node === this.ends[2 * id] || node === this.ends[2 * id + 1]) return false;
-    if ((arc.isGreat && Math.abs(arc.axis.dot(point)) > this.snap) || arc.angleTo(point) > this.snap) return false;
+    if ((arc.isGreat && Math.abs(arc.axis.dot(point)) > snap) || arc.angleTo(point) > snap) return false;
     // Many arcs may end at one node; merging their ends now keeps the lists of cuts short.
-    const end = [arc.start, arc.end].findIndex((corner) => corner.chordSquaredTo(point) <= this.snap ** 2);
+    const end = [arc.start, arc.end].findIndex((corner) => corner.chordSquaredTo(point) <= snap ** 2);
     if (end >= 0) this.merge(node, this.ends[2 * id + end]);
     else {
       const stop = { node, turn: Math.max(0, Math.min(arc.turnTo(point), arc.sweep)) };
@@ -121,7 +131,7 @@ export class Nodes {
   private mergeAlong(id: number): void {
     this.cuts.get(id)?.sort((a, b) => a.turn - b.turn);
     const stops = this.stopsOf(id);
-    const leastTurn = this.snap / Math.sin(this.arcs[id].radius);
+    const leastTurn = this.snaps[id] / Math.sin(this.arcs[id].radius);
     for (let k = 1; k < stops.length; k++) {
       if (stops[k].turn - stops[k - 1].turn <= leastTurn) this.merge(stops[k - 1].node, stops[k].node);
     }

@@ -50,12 +50,12 @@ export function isRealArea(ring: Float64Array, area: number): boolean {
   return Math.abs(area) > (MINIMUM_RESOLUTION / 4) * perimeter;
 }
 
-/** Whether the left of the largest ring is outside the smaller sides, so that the inside is their complement. */
-export function leftIsComplement(rings: Chains): boolean {
+/** Whether the left of the largest ring is outside the smaller sides, so that the inside is their complement. Nothing if no ring has area. */
+export function leftIsComplement(rings: Chains): boolean | undefined {
   let largest = 0;
   for (let i = 0; i < rings.count; i++) {
     const area = signedArea(rings.coordsOf(i));
     if (Math.abs(area) > Math.abs(largest) && isRealArea(rings.coordsOf(i), area)) largest = area;
   }
-  return largest < 0;
+  return largest === 0 ? undefined : largest < 0;
 }
