@@ -3,7 +3,7 @@ import type { LonLat } from '../../earth/position.js';
 import { Arc } from '../../geom/arc/arc.js';
 import { contacts } from '../../geom/arc/arc-pair.js';
 import { fromDegrees, toLonLat } from '../../geom/degrees.js';
-import { Arrangement, type Edge, reverseEdge } from '../../geom/overlay/arrangement.js';
+import { Arrangement, type Edge, gatherArcs, reverseEdge } from '../../geom/overlay/arrangement.js';
 import { linkRings } from '../../geom/overlay/link-rings.js';
 import type { Region } from '../../geom/region/region.js';
 import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
@@ -14,10 +14,15 @@ const ON_EQUATOR = new Vec3(-1, 0, 0);
 /** Northward, so that the map's east edge is on its left. */
 const ANTIMERIDIAN = [Arc.between(SOUTH, ON_EQUATOR), Arc.between(ON_EQUATOR, NORTH)];
 
-/** A point of the arc that shows which side of the antimeridian one of its ends is on: no pole lies between the two. */
+const isOnSeam = ({ x, y }: Vec3): boolean => x < 0 && Math.abs(y) <= 2 * MINIMUM_RESOLUTION;
+
+/** A point that shows which side of the antimeridian the arc is on at one end: clear of it, yet not round a pole. */
 function pointBeside(arc: Arc, end: Vec3): Vec3 {
-  const turn = Math.min(arc.sweep, Math.hypot(end.x, end.y) / Math.sin(arc.radius)) / 2;
-  return arc.pointAtTurn(end === arc.start ? turn : arc.sweep - turn);
+  for (let turn = (Math.hypot(end.x, end.y) + MINIMUM_RESOLUTION) / 2; turn < arc.sweep / 2; turn *= 2) {
+    const point = arc.pointAtTurn(end === arc.start ? turn : arc.sweep - turn);
+    if (Math.abs(point.y) > 2 * MINIMUM_RESOLUTION) return point;
+  }
+  return arc.midpoint;
 }
 
 const edgeNear = ({ y }: Vec3): number => (y < 0 ? -180 : 180);
@@ -33,7 +38,7 @@ export function cutRings(region: Region): RingStroke[][] {
   const kept: Edge[] = [];
   const seamLongitudes = new Map<Edge, number>();
   const seamNodes = new Set<number>();
-  const arrangement = new Arrangement([...ANTIMERIDIAN, ...region.outline.arcs()], region.slack);
+  const arrangement = new Arrangement(...gatherArcs(region.parts, ANTIMERIDIAN));
   for (const { arc, from, to, pieces, left, right } of arrangement.edges()) {
     const isSeam = pieces[0].source < ANTIMERIDIAN.length;
     const [fillsLeft, fillsRight] = [region.fills(left), region.fills(right)];
@@ -48,8 +53,9 @@ export function cutRings(region: Region): RingStroke[][] {
     if (fillsRight) keep(reverseEdge({ arc, from, to }), -180);
   }
 
-  // Sorted, so that a ring starts where it was given to start.
-  return linkRings(kept.sort((a, b) => a.from - b.from)).map((ring) => {
+  // A ring starts at the first vertex that it was given, and not in the middle of the slit.
+  kept.sort((a, b) => Number(seamLongitudes.has(a)) - Number(seamLongitudes.has(b)) || a.from - b.from);
+  return linkRings(kept).map((ring) => {
     const starts = ring.map((edge, i): LonLat => {
       const { start } = edge.arc;
       const [lon, lat] = toLonLat(start);
@@ -68,7 +74,6 @@ export function cutRings(region: Region): RingStroke[][] {
 
 const isNear = (a: Vec3, b: Vec3): boolean => a.angleTo(b) <= 2 * MINIMUM_RESOLUTION;
 const poleAt = (point: Vec3): Vec3 | undefined => [NORTH, SOUTH].find((pole) => isNear(pole, point));
-const isOnSeam = ({ x, y }: Vec3): boolean => x < 0 && Math.abs(y) <= 2 * MINIMUM_RESOLUTION;
 
 function splitAtSeam(arc: Arc): Arc[] {
   const stops = [arc.start, arc.end];
@@ -83,8 +88,8 @@ function splitAtSeam(arc: Arc): Arc[] {
 export function cutLine(line: readonly Arc[]): Stroke[] {
   const arcs = line.flatMap(splitAtSeam);
   const edgeAt = (arc: Arc, end: Vec3): number | undefined => {
-    const beside = pointBeside(arc, end);
-    return isOnSeam(end) && !isOnSeam(beside) ? edgeNear(beside) : undefined;
+    const beside = isOnSeam(end) && pointBeside(arc, end);
+    return beside && !isOnSeam(beside) ? edgeNear(beside) : undefined;
   };
   // A stretch along the antimeridian stays on the side that the line comes from, or at first on the side that it goes to.
   const leaving = arcs.find((arc) => edgeAt(arc, arc.start));

@@ -28,7 +28,7 @@ function isCollapsed(polygon: PolygonRegion): boolean {
 
 /** Corridors along the rings, so that a polygon with no area is still written as a valid polygon. */
 function hairlinesAlong({ rings }: PolygonRegion, tolerance: number): Region[] {
-  const sleeve = new AngularSleeve(Math.max(2 * TOUCHING, Math.min(HAIRLINE, tolerance / 50)));
+  const sleeve = new AngularSleeve(Math.max(TOUCHING, Math.min(HAIRLINE, tolerance / 50)));
   return rings.starts.slice(1).map((end, ring) => {
     const start = rings.starts[ring];
     const vertices = Array.from({ length: end - start }, (_, i) => Vec3.at(rings.coords, start + i));

@@ -63,6 +63,9 @@ function linePositions(strokes: readonly Stroke[]): LonLat[][] {
   return lines.filter((line) => line.length > 1);
 }
 
+/** Degrees. Any longer, and a great circle through the ends is ill defined. */
+const LONGEST_RUN = 179;
+
 /** Drops the vertices that only join two arcs of a straight run: on a box's side, or on the antimeridian at the equator. */
 function withoutJoints(positions: readonly LonLat[], isBox: boolean): LonLat[] {
   let last = positions[0];
@@ -72,7 +75,7 @@ function withoutJoints(positions: readonly LonLat[], isBox: boolean): LonLat[] {
       last[1 - along] === position[1 - along] &&
       next[1 - along] === position[1 - along] &&
       (position[along] - last[along]) * (next[along] - position[along]) > 0 &&
-      Math.abs(next[along] - last[along]) < 180;
+      Math.abs(next[along] - last[along]) < LONGEST_RUN;
     const mayGo = next && (isBox || (Math.abs(position[0]) === 180 && position[1] === 0));
     if (mayGo && (isStraight(0) || isStraight(1))) return false;
     last = position;
