@@ -143,6 +143,15 @@ describe.each(grids)('a covering on the %s grid', (_, grid) => {
     }
   });
 
+  it('loses no position on an edge that a point holds only by rounding', () => {
+    for (const lat of [0, 10, 33, 61]) {
+      const resolution = 180e-12 / Math.PI / Math.cos((lat * Math.PI) / 180);
+      for (const lon of [-resolution, resolution]) {
+        expectSound(point([lon, lat]), grid, { maxCells: 8, maxLevel: 3 }, () => [[0, lat]]);
+      }
+    }
+  });
+
   it('is the roots for the world, in one range, and nothing for an empty shape', () => {
     for (const shape of [world, circle([3, 4], 3e7)]) {
       const covering = cover(shape, grid, { maxCells: 1 });
