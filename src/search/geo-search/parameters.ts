@@ -28,7 +28,9 @@ export interface GeoSearchParameters {
 }
 
 /** Parameters as an object, as `URLSearchParams` or other pairs, or as a query string or URL. */
-export type GeoSearchQuery = GeoSearchParameters | Iterable<readonly [string, unknown]> | string;
+export type GeoSearchQuery = GeoSearchParameters | Pairs | string | { readonly searchParams: Pairs };
+
+type Pairs = Iterable<readonly [string, unknown]>;
 
 const RANK_PREFIX = /^(rankproperty|rankfeature|ranking\.properties|ranking\.features)\./;
 const ALIASES = new Map([
@@ -53,7 +55,7 @@ function pairsOf(query: GeoSearchQuery): Iterable<unknown> {
   if (typeof query !== 'object' || query === null) refuse('The query', query, 'an object, URLSearchParams or a string');
   if (Symbol.iterator in query) return query as Iterable<unknown>;
   // A URL has no parameters among its own keys, and would match everything.
-  return 'searchParams' in query ? pairsOf(query.searchParams as GeoSearchQuery) : Object.entries(query);
+  return 'searchParams' in query ? pairsOf(query.searchParams as Pairs) : Object.entries(query);
 }
 
 export class Parameters extends Map<string, unknown> {

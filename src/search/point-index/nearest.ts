@@ -6,7 +6,7 @@ import type { PlanetModel } from '../../geom/planet-model.js';
 import { INSIDE, type Region } from '../../geom/region/region.js';
 import { ROUNDING, TOUCHING } from '../../geom/resolution.js';
 import { chordOf, Vec3 } from '../../geom/vec3.js';
-import { BOX_BYTES, BoxGauge, type PointTree, ROOT, STACK } from './point-tree.js';
+import { BOX_BYTES, BoxGauge, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';
 import type { Shortlist } from './shortlist.js';
 
 /** Offers a shortlist every point that can be on it, nearer nodes first. Distances are the very ones of `distance`. */
@@ -123,13 +123,20 @@ export class ChordSearch extends NearestSearch {
   }
 
   protected scan(from: number, to: number): void {
-    const { tree, point, center, list } = this;
+    const { tree, list } = this;
+    const { points } = tree;
+    const { x, y, z } = this.center;
     for (let slot = from; slot < to; slot++) {
-      if (tree.load(point, slot).chordSquaredTo(center) <= this.reach) {
-        this.measure(slot);
-        list.offer(tree.idAt(slot));
-        this.setReach();
-      }
+      const dx = points.getFloat64(slot * POINT_BYTES, true) - x;
+      const dy = points.getFloat64(slot * POINT_BYTES + 8, true) - y;
+      const dz = points.getFloat64(slot * POINT_BYTES + 16, true) - z;
+      const chordSquared = dx * dx + dy * dy + dz * dz;
+      if (!(chordSquared <= this.reach)) continue;
+      // The near half of `angleTo`, on the chord at hand.
+      if (chordSquared <= 2) list.offered = this.metresPerRadius * (2 * Math.asin(Math.sqrt(chordSquared) / 2));
+      else this.measure(slot);
+      list.offer(tree.idAt(slot));
+      this.setReach();
     }
   }
 

@@ -2,7 +2,7 @@ import { CapRegion } from '../../geom/region/cap-region.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, type Region } from '../../geom/region/region.js';
 import { TOUCHING } from '../../geom/resolution.js';
 import { chordOf, Vec3 } from '../../geom/vec3.js';
-import { BoxGauge, type PointTree, ROOT, STACK } from './point-tree.js';
+import { BoxGauge, ID_BYTES, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';
 
 /** The points of a tree that a region holds. Each query has its own, as a user's shape may start another. */
 export class Selection {
@@ -11,7 +11,7 @@ export class Selection {
   private readonly runs: number[] = [];
   /** For each leaf taken in part: its first slot, and a bit for each point taken. */
   private readonly masks: number[] = [];
-  protected readonly point = Vec3.scratch();
+  private readonly point = Vec3.scratch();
 
   protected constructor(
     protected readonly tree: PointTree,
@@ -26,15 +26,17 @@ export class Selection {
   }
 
   ids(): Uint32Array {
-    const { runs, masks, tree } = this;
+    const { runs, masks } = this;
+    const stored = this.tree.ids;
     const ids = new Uint32Array(this.count);
     let filled = 0;
     for (let i = 0; i < runs.length; i += 2) {
-      for (let slot = runs[i], end = runs[i + 1]; slot < end; slot++) ids[filled++] = tree.idAt(slot);
+      for (let at = runs[i] * ID_BYTES, end = runs[i + 1] * ID_BYTES; at < end; at += ID_BYTES)
+        ids[filled++] = stored.getInt32(at, true);
     }
     for (let i = 0; i < masks.length; i += 2) {
       for (let mask = masks[i + 1], last = masks[i] + 31; mask !== 0; mask &= (mask - 1) | 0) {
-        ids[filled++] = tree.idAt(last - Math.clz32(mask & (~mask + 1)));
+        ids[filled++] = stored.getInt32((last - Math.clz32(mask & (~mask + 1))) * ID_BYTES, true);
       }
     }
     return ids;
@@ -105,11 +107,16 @@ class CircleSelection extends Selection {
   }
 
   protected override scan(from: number, to: number): number {
-    const { tree, point, center, surelyInside, surelyOutside } = this;
+    const { surelyInside, surelyOutside } = this;
+    const { points } = this.tree;
+    const { x, y, z } = this.center;
     let surely = 0;
     let perhaps = 0;
     for (let slot = from; slot < to; slot++) {
-      const chordSquared = tree.load(point, slot).chordSquaredTo(center);
+      const dx = points.getFloat64(slot * POINT_BYTES, true) - x;
+      const dy = points.getFloat64(slot * POINT_BYTES + 8, true) - y;
+      const dz = points.getFloat64(slot * POINT_BYTES + 16, true) - z;
+      const chordSquared = dx * dx + dy * dy + dz * dz;
       surely |= +(chordSquared < surelyInside) << (slot - from);
       perhaps |= +(chordSquared <= surelyOutside) << (slot - from);
     }
