@@ -33,12 +33,12 @@ export function corridorAt(
     (_, vertex) => `vertex ${vertex} of ${place}`,
     () => tolerance,
   );
-  if (!planet.isSphere() && !tolerance) {
+  if (planet.geodesics && !tolerance) {
     // A narrow corridor needs its line to a small share of its width.
     const fit = Math.max(MINIMUM_RESOLUTION, Math.min(GEODESIC_TOLERANCE, width / 50_000 || Infinity));
     chains = alongGeodesics(chains, false, planet.geodesics, fit);
   }
   const makeSleeve = (reach: number): Sleeve =>
-    planet.isSphere() ? new AngularSleeve(reach) : new GeodesicSleeve(planet.geodesics, reach);
+    planet.geodesics ? new GeodesicSleeve(planet.geodesics, reach) : new AngularSleeve(reach);
   return GeoStandardPath.along(planet, chains, makeSleeve, width);
 }

@@ -104,6 +104,6 @@ function pointsBetween(ruler: GeodesicRuler, start: Vec3, end: Vec3, longest: nu
   if ((start.x - end.x || start.y - end.y || start.z - end.z) > 0)
     return pointsBetween(ruler, end, start, longest).reverse();
   const steps = Math.ceil(angle / longest);
-  const { length, startAzimuth } = ruler.course(start, end);
-  return Array.from({ length: steps - 1 }, (_, k) => ruler.travel(start, startAzimuth, (length * (k + 1)) / steps));
+  const { length, azimuth } = ruler.course(start, end);
+  return Array.from({ length: steps - 1 }, (_, k) => ruler.travel(start, azimuth, (length * (k + 1)) / steps));
 }

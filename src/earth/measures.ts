@@ -2,10 +2,10 @@ import { toDegrees, toLonLat, wrapLongitude } from '../geom/degrees.js';
 import { LatLonBounds } from '../geom/lat-lon-bounds.js';
 import { boundaryOf } from '../geom/overlay/boundary.js';
 import { areaMoment, areaOf, lengthOf, lineMoment } from '../geom/overlay/measure.js';
-import { PlanetModel } from '../geom/planet-model.js';
+import { SPHERE } from '../geom/planet.js';
 import { BoxRegion } from '../geom/region/box-region.js';
 import { type LatLonExtent, latLonExtent } from '../geom/region/extent.js';
-import { OpaqueRegion } from '../geom/region/opaque-region.js';
+import { isOpaque } from '../geom/region/is-opaque.js';
 import { footOn, type Region } from '../geom/region/region.js';
 import { UnionRegion } from '../geom/region/union-region.js';
 import { Vec3 } from '../geom/vec3.js';
@@ -52,9 +52,9 @@ export function centroid(shape: GeoShape): LonLat {
   let moment = points.reduce((sum, point) => sum.plus(point), new Vec3(0, 0, 0));
   let weight = points.length;
   if (rings.length > 0) {
-    const covered = areaOf(boundary, PlanetModel.SPHERE);
+    const covered = areaOf(boundary, SPHERE);
     [moment, weight] = [areaMoment(rings), Math.min(covered, 4 * Math.PI - covered)];
-  } else if (lines.length > 0) [moment, weight] = [lineMoment(lines), lengthOf(lines, PlanetModel.SPHERE)];
+  } else if (lines.length > 0) [moment, weight] = [lineMoment(lines), lengthOf(lines, SPHERE)];
   if (moment.length > BALANCED * weight) return toLonLat(moment.unit());
   throw new InvalidGeoException(
     `${shape} has no centroid: it is empty, or balanced about the planet's centre. Ask about a part of it.`,
@@ -65,7 +65,7 @@ function extentOf(shape: GeoShape): LatLonExtent | undefined {
   const region = regionOf(shape);
   if (region instanceof BoxRegion)
     return { south: region.bottom, north: region.top, west: region.left, width: region.width };
-  if (!region.parts.some((part) => part instanceof OpaqueRegion)) return latLonExtent(region);
+  if (!region.parts.some(isOpaque)) return latLonExtent(region);
   const bounds = new LatLonBounds();
   shape.getBounds(bounds);
   return bounds.extent;

@@ -1,5 +1,6 @@
 import { checkPlanet } from '../geom/ellipsoid.js';
-import { PlanetModel } from '../geom/planet-model.js';
+import { Planet, SPHERE } from '../geom/planet.js';
+import type { PlanetModel } from '../geom/planet-model.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 
@@ -15,15 +16,15 @@ export interface PlanetOptions {
 export function checkOptions(options: object | undefined): void {
   if (
     options === undefined ||
-    (typeof options === 'object' && options !== null && !Array.isArray(options) && !(options instanceof PlanetModel))
+    (typeof options === 'object' && options !== null && !Array.isArray(options) && !(options instanceof Planet))
   )
     return;
   throw new InvalidGeoException(
-    `The options are ${options instanceof PlanetModel ? options : describe(options)}. Pass an object, such as { planet: PlanetModel.WGS84 }.`,
+    `The options are ${options instanceof Planet ? options : describe(options)}. Pass an object, such as { planet: PlanetModel.WGS84 }.`,
   );
 }
 
-export function planetOf(options: PlanetOptions | undefined, fallback: PlanetModel = PlanetModel.SPHERE): PlanetModel {
+export function planetOf(options: PlanetOptions | undefined, fallback: PlanetModel = SPHERE): PlanetModel {
   checkOptions(options);
   if (options?.planet === undefined) return fallback;
   checkPlanet(options.planet);

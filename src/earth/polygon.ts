@@ -68,7 +68,7 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
     (ring, vertex) => `vertex ${vertex} of ring ${numbers[ring]}${place}`,
     followsLonLat ? (ring) => (isLonLat || boxes[ring] ? toleranceOf(options, planet) : undefined) : undefined,
   );
-  if (!planet.isSphere() && !isLonLat) chains = alongGeodesics(chains, true, planet.geodesics, GEODESIC_TOLERANCE);
+  if (planet.geodesics && !isLonLat) chains = alongGeodesics(chains, true, planet.geodesics, GEODESIC_TOLERANCE);
 
   if (keepsLeft && isLonLat) {
     // On the map, a ring's inside and its winding are never in doubt.

@@ -1,24 +1,11 @@
 import geographiclib from 'geographiclib-geodesic';
 import { fromDegrees, RADIANS_PER_DEGREE } from './degrees.js';
 import type { Ellipsoid } from './ellipsoid.js';
-import { Vec3 } from './vec3.js';
+import type { Course, Navigator } from './navigator.js';
+import type { Vec3 } from './vec3.js';
 
 const { Geodesic } = geographiclib;
 const { WGS84 } = geographiclib.Constants;
-
-/** A shortest path. Azimuths are in radians, clockwise from north, in the direction of travel. */
-export interface Course {
-  length: number;
-  startAzimuth: number;
-  endAzimuth: number;
-}
-
-/** The unit tangent at `point` along an azimuth. At a pole, north is as seen from just off it on meridian 0. */
-export function headingAt(point: Vec3, azimuth: number): Vec3 {
-  const longitude = point.longitude;
-  const east = new Vec3(-Math.sin(longitude), Math.cos(longitude), 0);
-  return point.cross(east).advanced(east, azimuth);
-}
 
 const degrees = (radians: number): number => radians / RADIANS_PER_DEGREE;
 
@@ -26,7 +13,7 @@ const degrees = (radians: number): number => radians / RADIANS_PER_DEGREE;
  * Shortest paths on an ellipsoid, in units of its mean radius. A direction is read as the surface's normal, so that its
  * latitude is the geodetic one of GPS.
  */
-export class Geodesics {
+export class Geodesics implements Navigator {
   /** A path is at least this many times as long as the angle that its normal turns through. */
   readonly leastStretch: number;
   /** A shortest path is at most this many times as long as the angle between its ends. */
@@ -41,20 +28,14 @@ export class Geodesics {
     this.mostStretch = Math.max((b * b) / a, (a * a) / b);
   }
 
-  /** Positions are in degrees here, which keeps the meridian that an azimuth at a pole is measured from. */
   inverse(lat1: number, lon1: number, lat2: number, lon2: number): Course {
-    const { s12, azi1, azi2 } = this.solver.Inverse(lat1, lon1, lat2, lon2, Geodesic.DISTANCE | Geodesic.AZIMUTH);
-    return {
-      length: s12 as number,
-      startAzimuth: (azi1 as number) * RADIANS_PER_DEGREE,
-      endAzimuth: (azi2 as number) * RADIANS_PER_DEGREE,
-    };
+    const { s12, azi1 } = this.solver.Inverse(lat1, lon1, lat2, lon2, Geodesic.DISTANCE | Geodesic.AZIMUTH);
+    return { length: s12 as number, azimuth: (azi1 as number) * RADIANS_PER_DEGREE };
   }
 
-  /** Positions are in degrees and azimuths in radians. */
-  direct(lat: number, lon: number, azimuth: number, length: number): { lat: number; lon: number; azimuth: number } {
-    const { lat2, lon2, azi2 } = this.solver.Direct(lat, lon, degrees(azimuth), length);
-    return { lat: lat2 as number, lon: lon2 as number, azimuth: (azi2 as number) * RADIANS_PER_DEGREE };
+  direct(lat: number, lon: number, azimuth: number, length: number): { lat: number; lon: number } {
+    const { lat2, lon2 } = this.solver.Direct(lat, lon, degrees(azimuth), length);
+    return { lat: lat2 as number, lon: lon2 as number };
   }
 
   course(from: Vec3, to: Vec3): Course {

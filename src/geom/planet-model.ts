@@ -1,161 +1,23 @@
-import { checkFinite, checkRange } from '../util/checks.js';
 import { GeodesicRuler } from './arc/geodesic-ruler.js';
-import { ANGULAR, type Ruler } from './arc/ruler.js';
-import { RADIANS_PER_DEGREE } from './degrees.js';
-import { DocValueEncoder } from './doc-value-encoder.js';
-import { Ellipsoid } from './ellipsoid.js';
-import { GeoPoint, surfacePoint } from './geo-point.js';
-import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
-import { MINIMUM_RESOLUTION } from './resolution.js';
-
-function degreesOf(point: GeoPoint): [lat: number, lon: number] {
-  const { latitude, longitude } = directionOf(point);
-  // A GeoPoint remembers its meridian, even at a pole.
-  const angles = point instanceof GeoPoint ? [point.getLatitude(), point.getLongitude()] : [latitude, longitude];
-  return [angles[0] / RADIANS_PER_DEGREE, angles[1] / RADIANS_PER_DEGREE];
-}
+import { Planet, SPHERE } from './planet.js';
 
 /** A sphere or an ellipsoid of revolution. Lengths are in units of its mean radius. */
-export class PlanetModel extends Ellipsoid {
+export class PlanetModel extends Planet {
   /** The unit sphere. The functions that speak in metres read it as the mean Earth. */
-  static readonly SPHERE: PlanetModel = new PlanetModel(1, 1);
+  static readonly SPHERE: PlanetModel = SPHERE;
   /** The ellipsoid of GPS. */
   static readonly WGS84: PlanetModel = new PlanetModel(6378137, 6356752.314245);
   /** The ellipsoid of the North American Datum of 1927. */
   static readonly CLARKE_1866: PlanetModel = new PlanetModel(6378206.4, 6356583.8);
 
-  /** The same as `meanRadius`. */
-  readonly scale: number = this.meanRadius;
-  readonly inverseScale: number = 1 / this.meanRadius;
-  /** (a − b) / a. */
-  readonly scaledFlattening: number = (this.xyScaling - this.zScaling) * this.inverseXYScaling;
-  /** (a² − b²) / b². */
-  readonly squareRatio: number = (this.xyScaling ** 2 - this.zScaling ** 2) / this.zScaling ** 2;
-
-  readonly NORTH_POLE: GeoPoint = new GeoPoint(Math.PI / 2, 0, 0, 0, this.zScaling);
-  readonly SOUTH_POLE: GeoPoint = new GeoPoint(-Math.PI / 2, 0, 0, 0, -this.zScaling);
-  readonly MIN_X_POLE: GeoPoint = new GeoPoint(0, -Math.PI, -this.xyScaling, 0, 0);
-  readonly MAX_X_POLE: GeoPoint = new GeoPoint(0, 0, this.xyScaling, 0, 0);
-  readonly MIN_Y_POLE: GeoPoint = new GeoPoint(0, -Math.PI / 2, 0, -this.xyScaling, 0);
-  readonly MAX_Y_POLE: GeoPoint = new GeoPoint(0, Math.PI / 2, 0, this.xyScaling, 0);
-
-  /** The largest coordinate of any point of the surface. */
-  readonly MAX_VALUE: number = this.getMaximumMagnitude();
-  /** The step of the 32-bit encoding: MAX_VALUE / 2³¹, rounded up to 22 bits so that decoding is exact. */
-  readonly DECODE: number = roundUpTo22Bits(this.MAX_VALUE / 2 ** 31);
-  readonly MIN_ENCODED_VALUE: number = this.encodeValue(-this.MAX_VALUE);
-  readonly MAX_ENCODED_VALUE: number = this.encodeValue(this.MAX_VALUE);
-
-  /** @internal */
-  readonly geodesics: GeodesicRuler = new GeodesicRuler(this);
-  /** @internal Measures true distances on the surface. */
-  readonly ruler: Ruler = this.isSphere() ? ANGULAR : this.geodesics;
-  /** How far every geodesic stays a shortest path; the limit of an exact circle's radius. */
-  readonly minimumPoleDistance: number = this.isSphere()
-    ? Math.PI
-    : Math.PI * Math.min(this.zScaling, this.xyScaling ** 2 / this.zScaling);
-
-  getMeanRadius(): number {
-    return this.meanRadius;
+  /** `a` is the equatorial radius and `b` the polar one: in metres, or in any one unit for the Lucene layer alone. */
+  constructor(a: number, b: number) {
+    super(a, b, (figure) => new GeodesicRuler(figure));
   }
 
-  getMinimumMagnitude(): number {
-    return Math.min(this.xyScaling, this.zScaling);
+  /** @internal The unit sphere is made without this class, and is one all the same. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must keep the ordinary test
+    return (value === SPHERE && this === PlanetModel) || super[Symbol.hasInstance](value);
   }
-
-  getMaximumMagnitude(): number {
-    return Math.max(this.xyScaling, this.zScaling);
-  }
-
-  getMinimumXValue(): number {
-    return -this.xyScaling;
-  }
-
-  getMaximumXValue(): number {
-    return this.xyScaling;
-  }
-
-  getMinimumYValue(): number {
-    return -this.xyScaling;
-  }
-
-  getMaximumYValue(): number {
-    return this.xyScaling;
-  }
-
-  getMinimumZValue(): number {
-    return -this.zScaling;
-  }
-
-  getMaximumZValue(): number {
-    return this.zScaling;
-  }
-
-  pointOnSurface(...point: PointArguments): boolean {
-    return Math.abs(this.excess(point)) < MINIMUM_RESOLUTION;
-  }
-
-  pointOutside(...point: PointArguments): boolean {
-    return this.excess(point) > MINIMUM_RESOLUTION;
-  }
-
-  /** Where the ray from the centre through the point meets the surface. */
-  createSurfacePoint(...point: PointArguments): GeoPoint {
-    return surfacePoint(this, directionOf(point[0], point[1], point[2]));
-  }
-
-  /** The point of the surface above the middle of the chord, or null for antipodes. */
-  bisection(from: GeoPoint, to: GeoPoint): GeoPoint | null {
-    const sum = coordinatesOf(from).plus(coordinatesOf(to));
-    return sum.length < MINIMUM_RESOLUTION ? null : surfacePoint(this, sum.unit());
-  }
-
-  /** The length of the geodesic, in mean radii. Latitudes are read as geodetic, so the figure matches GPS. */
-  surfaceDistance(from: GeoPoint, to: GeoPoint): number {
-    return this.geodesics.inverse(...degreesOf(from), ...degreesOf(to)).length;
-  }
-
-  /** The end of the geodesic that runs `distance` mean radii on `bearing`, in radians clockwise from north. */
-  surfacePointOnBearing(from: GeoPoint, distance: number, bearing: number): GeoPoint {
-    checkFinite(distance, 'The distance');
-    const { lat, lon } = this.geodesics.direct(...degreesOf(from), checkFinite(bearing, 'The bearing'), distance);
-    return new GeoPoint(this, lat * RADIANS_PER_DEGREE, lon * RADIANS_PER_DEGREE);
-  }
-
-  /** A coordinate as a signed 32-bit integer, rounded down. */
-  encodeValue(value: number): number {
-    const most = this.MAX_VALUE;
-    checkRange(value, -most, most, 'The coordinate', `a value within the planet, ±${most}`);
-    return Math.floor((value === most ? most * (1 - Number.EPSILON / 2) : value) / this.DECODE) + 0;
-  }
-
-  /** The middle of the values that share a code; the two extreme codes give ±MAX_VALUE. */
-  decodeValue(code: number): number {
-    checkRange(code, -(2 ** 31), 2 ** 31 - 1, 'The encoded value', 'a 32-bit integer');
-    if (code === this.MIN_ENCODED_VALUE) return -this.MAX_VALUE;
-    return code === this.MAX_ENCODED_VALUE ? this.MAX_VALUE : (code + 0.5) * this.DECODE;
-  }
-
-  getDocValueEncoder(): DocValueEncoder {
-    return new DocValueEncoder(this);
-  }
-
-  equals(other: unknown): boolean {
-    return other instanceof PlanetModel && other.a === this.a && other.b === this.b;
-  }
-
-  override toString(): string {
-    const name = (['SPHERE', 'WGS84', 'CLARKE_1866'] as const).find((known) => this.equals(PlanetModel[known]));
-    return name ? `PlanetModel.${name}` : `new PlanetModel(${this.a}, ${this.b})`;
-  }
-
-  private excess(point: PointArguments): number {
-    const { x, y, z } = coordinatesOf(point[0], point[1], point[2]);
-    return (x * x + y * y) * this.inverseXYScalingSquared + z * z * this.inverseZScalingSquared - 1;
-  }
-}
-
-function roundUpTo22Bits(value: number): number {
-  const unit = 2 ** (Math.floor(Math.log2(value)) - 21);
-  return Math.ceil(value / unit) * unit;
 }

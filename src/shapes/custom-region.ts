@@ -77,10 +77,11 @@ class OutlinedRegion extends Region {
 
   /** Only those stretches of the known outlines that bound the shape. */
   protected makeOutline(): Outline {
-    const { rings, lines, points } = new Boundary([...this.known.outline.arcs()], this.slack, (point) =>
-      this.holds(point),
-    );
-    const thin = [...lines, ...points.map(Arc.point)].filter((arc) => this.holds(arc.midpoint));
+    const known = [...this.known.outline.arcs()];
+    const { rings, lines } = new Boundary(known, this.slack, (point) => this.holds(point));
+    // Points, and holes too small for the overlay to see, are kept whole.
+    const specks = known.filter((arc) => arc.length < 20 * this.slack);
+    const thin = [...lines, ...specks].filter((arc) => this.holds(arc.midpoint));
     return new ArcOutline([...rings.flat(), ...thin]);
   }
 }

@@ -4,7 +4,7 @@ import { type GeoPoint, surfacePoint } from '../geom/geo-point.js';
 import type { Plane } from '../geom/plane.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { coordinatesOf, directionOf, readDirection } from '../geom/point-arguments.js';
-import { OpaqueRegion } from '../geom/region/opaque-region.js';
+import { isOpaque } from '../geom/region/is-opaque.js';
 import type { Region } from '../geom/region/region.js';
 import type { Relationship } from '../geom/region/relate.js';
 import type { Membership } from '../geom/sided-plane.js';
@@ -44,7 +44,7 @@ export abstract class GeoBaseShape implements GeoAreaShape {
 
   getBounds(bounds: Bounds): void {
     const region = this[REGION];
-    if (region instanceof OpaqueRegion) checkBounds(bounds).noBound(this.planetModel);
+    if (isOpaque(region)) checkBounds(bounds).noBound(this.planetModel);
     else checkBounds(bounds).addRegion(region, this.planetModel);
   }
 

@@ -31,7 +31,7 @@ export class GeoStandardCircle extends GeoBaseDistanceShape implements GeoCircle
     super(planet);
     const center = Vec3.fromRadians(checkLatitude(latitude), checkLongitude(longitude));
     this.region =
-      accuracy === undefined || planet.isSphere()
+      accuracy === undefined || !planet.geodesics
         ? new CapRegion(center, radius)
         : new GeodesicCapRegion(
             planet.geodesics,

@@ -1,6 +1,6 @@
 import type { DistanceStyle } from '../geom/distance-style.js';
 import { Plane } from '../geom/plane.js';
-import { OpaqueRegion } from '../geom/region/opaque-region.js';
+import { isOpaque } from '../geom/region/is-opaque.js';
 import type { Region } from '../geom/region/region.js';
 import { UnionRegion } from '../geom/region/union-region.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
@@ -100,7 +100,7 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
   }
 
   protected override outsideDistance(style: DistanceStyle, x: number, y: number, z: number): number {
-    if (!this[REGION].parts.some((part) => part instanceof OpaqueRegion)) return super.outsideDistance(style, x, y, z);
+    if (!this[REGION].parts.some(isOpaque)) return super.outsideDistance(style, x, y, z);
     return this.leaves().reduce(
       (least, member) => Math.min(least, member.computeOutsideDistance(style, x, y, z)),
       Infinity,

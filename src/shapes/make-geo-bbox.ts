@@ -1,4 +1,4 @@
-import { LatLonBounds } from '../geom/lat-lon-bounds.js';
+import type { LatLonBounds } from '../geom/lat-lon-bounds.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
 import { checkLatitude, checkLongitude } from '../util/checks.js';
@@ -29,7 +29,7 @@ export function makeGeoBBox(
   leftLon?: number,
   rightLon?: number,
 ): GeoBBox {
-  if (topLat instanceof LatLonBounds) {
+  if (typeof topLat === 'object' && topLat !== null && 'extent' in topLat) {
     if (!topLat.extent) throw new InvalidGeoException("The bounds are empty. Pass them to a shape's getBounds first.");
     const { north, south } = topLat.extent;
     return makeGeoBBox(

@@ -1,7 +1,6 @@
 // The questions that every shape answers alike. They are functions because the point shape must extend GeoPoint instead.
 import { ANGULAR } from '../geom/arc/ruler.js';
 import { checkStyle, type DistanceStyle } from '../geom/distance-style.js';
-import { LatLonBounds } from '../geom/lat-lon-bounds.js';
 import { Plane } from '../geom/plane.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { leastChord } from '../geom/region/least-chord.js';
@@ -10,7 +9,6 @@ import type { Region } from '../geom/region/region.js';
 import { outlinesMeet, type Relationship, relate } from '../geom/region/relate.js';
 import type { Membership } from '../geom/sided-plane.js';
 import type { Vec3, XYZ } from '../geom/vec3.js';
-import { XYZBounds } from '../geom/xyz-bounds.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import type { Bounds, GeoShape, PlanetObject } from './interfaces.js';
@@ -41,7 +39,8 @@ export function intersectsOf(self: PlanetObject, [other, notablePoints, ...bound
 }
 
 export function checkBounds(bounds: Bounds): Bounds {
-  if (bounds instanceof LatLonBounds || bounds instanceof XYZBounds) return bounds;
+  // Not by class, which would bundle both with every shape.
+  if (typeof bounds?.addRegion === 'function') return bounds;
   throw new InvalidGeoException(`The bounds are ${describe(bounds)}. Pass a LatLonBounds or an XYZBounds to grow.`);
 }
 

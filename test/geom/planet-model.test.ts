@@ -52,7 +52,7 @@ describe("GeographicLib's geodesics", () => {
         near('s12', WGS84.surfaceDistance(at(lat1, lon1), at(third, fourth)) * WGS84.meanRadius);
         near('s12', distance([lon1, lat1], [fourth, third], planet));
         near('azi1', bearing([lon1, lat1], [fourth, third], planet));
-        near('azi2', WGS84.geodesics.inverse(...args).endAzimuth / RAD);
+        near('azi2', bearing([fourth, third], [lon1, lat1], planet) + 180);
       } else {
         const end = WGS84.surfacePointOnBearing(at(lat1, lon1), fourth / WGS84.meanRadius, third * RAD);
         for (const [lon, lat] of [
@@ -62,7 +62,8 @@ describe("GeographicLib's geodesics", () => {
           near('lat2', lat);
           near('lon2', lon);
         }
-        near('azi2', WGS84.geodesics.direct(lat1, lon1, third * RAD, fourth / WGS84.meanRadius).azimuth / RAD);
+        const [here, onward] = [0, 5e6].map((more) => destination([lon1, lat1], fourth + more, third, planet));
+        near('azi2', bearing(here, onward, planet));
       }
     });
   }
@@ -89,6 +90,23 @@ test('points on, off and between', () => {
   expect(planet.bisection(planet.NORTH_POLE, planet.SOUTH_POLE)).toBeNull();
   expectNear(planet.bisection(planet.MAX_X_POLE, planet.MAX_Y_POLE).getLongitude(), Math.PI / 4, 1e-15);
   expect(String(planet)).toBe('new PlanetModel(2, 3)');
+});
+
+test('every planet is a PlanetModel, and any sphere navigates like the unit one', () => {
+  expect([SPHERE, WGS84, {}, 1].map((value) => value instanceof PlanetModel)).toEqual([true, true, false, false]);
+  const [round, nearlyRound] = [new PlanetModel(3e6, 3e6), new PlanetModel(3e6, 3e6 - 1e-6)];
+  for (const from of [
+    [10, 50],
+    [77, 90],
+    [-180, -90],
+    [179, 0],
+  ]) {
+    const [a, b] = [round, nearlyRound].map((planet) => [
+      bearing(from, [-60, -20], { planet }),
+      ...destination(from, 4e6, 130, { planet }),
+    ]);
+    for (const [i, value] of a.entries()) expectNear(value, b[i], 1e-9);
+  }
 });
 
 test('bad input is refused', () => {

@@ -1,5 +1,6 @@
 import type { Ellipsoid } from '../ellipsoid.js';
-import { Geodesics, headingAt } from '../geodesics.js';
+import { Geodesics } from '../geodesics.js';
+import { azimuthAt, headingAt } from '../navigator.js';
 import { Vec3 } from '../vec3.js';
 import type { Arc } from './arc.js';
 import type { Ruler } from './ruler.js';
@@ -46,7 +47,7 @@ export class GeodesicRuler extends Geodesics implements Ruler {
   }
 
   toward(from: Vec3, to: Vec3, distance: number): Vec3 {
-    return this.travel(from, this.course(from, to).startAzimuth, distance);
+    return this.travel(from, this.course(from, to).azimuth, distance);
   }
 
   /** How the point on the ground moves for each radian that its direction moves along the unit tangent `heading`. */
@@ -58,15 +59,14 @@ export class GeodesicRuler extends Geodesics implements Ruler {
 
   /** The azimuth on the ground of a step along `heading`. */
   azimuthOf(point: Vec3, heading: Vec3): number {
-    const step = this.groundStep(point, heading);
-    return Math.atan2(step.dot(headingAt(point, Math.PI / 2)), step.dot(headingAt(point, 0)));
+    return azimuthAt(point, this.groundStep(point, heading));
   }
 
   /** A tangent at `from` that points along the geodesic to `to`, about as long as a gnomonic map would draw it. */
   private wayTo(from: Vec3, to: Vec3): Vec3 {
     if (from.chordSquaredTo(to) <= this.short) return this.groundPoint(to).minus(this.groundPoint(from));
-    const { length, startAzimuth } = this.course(from, to);
-    return headingAt(from, startAzimuth).times(Math.tan(Math.min(length, 1.5)));
+    const { length, azimuth } = this.course(from, to);
+    return headingAt(from, azimuth).times(Math.tan(Math.min(length, 1.5)));
   }
 
   /** The point of the surface whose normal is the direction. */

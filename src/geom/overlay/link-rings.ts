@@ -1,15 +1,26 @@
 import { Arc } from '../arc/arc.js';
+import { ROUNDING } from '../resolution.js';
 import type { Edge } from './arrangement.js';
 
-/** How far left one turns from `arriving` onto `leaving`. It looks a little way along each, to tell tangent arcs apart. */
-function leftTurn(arriving: Arc, leaving: Arc, lookAhead: number): number {
-  const node = leaving.start;
-  const behind = arriving.pointAtTurn(arriving.sweep - lookAhead / Math.sin(arriving.radius));
-  const ahead = leaving.pointAtTurn(lookAhead / Math.sin(leaving.radius));
-  // Straight back along the same line is the last resort.
-  if (behind.chordSquaredTo(ahead) < 1e-28) return -Math.PI;
-  const [before, after] = [behind.normalWith(node), node.normalWith(ahead)];
-  return Math.atan2(before.cross(after).dot(node), before.dot(after));
+/** Headings this close are told apart by where their arcs lead. */
+const NEARLY_TANGENT = 1e-3;
+
+/** For two arcs that set off together: how far the first lies to the left of the second, a good way along both. */
+function leftOf(a: Arc, b: Arc): number {
+  return b.offsetOf(a.pointAtTurn(Math.min(a.length, b.length) / 2 / Math.sin(a.radius)));
+}
+
+/** How far left one turns from `arriving` onto `leaving`. Straight back along the same line is the farthest right. */
+function leftTurn(arriving: Arc, leaving: Arc): number {
+  const [before, after] = [arriving.headingAt(arriving.end), leaving.headingAt(leaving.start)];
+  const turn = Math.atan2(before.cross(after).dot(leaving.start), before.dot(after));
+  if (Math.abs(turn) < Math.PI - NEARLY_TANGENT) return turn;
+  return leftOf(leaving, arriving.reversed()) < -ROUNDING ? Math.PI : -Math.PI;
+}
+
+function turnsFartherLeft(arriving: Arc, a: Arc, b: Arc): boolean {
+  const difference = leftTurn(arriving, a) - leftTurn(arriving, b);
+  return (Math.abs(difference) < 2 * NEARLY_TANGENT ? leftOf(a, b) : difference) > 0;
 }
 
 /**
@@ -45,10 +56,7 @@ export function linkRings(openEdges: readonly Edge[]): Edge[][] {
   const follow = ({ arc, to }: Edge, first: number): number => {
     const options: number[] = [];
     for (let i = lastFrom[to]; i >= 0; i = previous[i]) if (!used[i] || i === first) options.push(i);
-    if (options.length === 1) return options[0];
-    const lookAhead = options.reduce((least, i) => Math.min(least, edges[i].arc.length), arc.length) / 2;
-    const turns = options.map((i) => leftTurn(arc, edges[i].arc, lookAhead));
-    return options[turns.reduce((best, turn, k) => (turn > turns[best] ? k : best), 0)];
+    return options.reduce((best, i) => (turnsFartherLeft(arc, edges[i].arc, edges[best].arc) ? i : best));
   };
 
   const rings: Edge[][] = [];

@@ -62,14 +62,15 @@ function zoneArea({ xyScaling: a, zScaling: b }: PlanetModel, sin: number): numb
 
 /** In square mean radii. */
 export function areaOf({ rings, isWhole }: Boundary, planet: PlanetModel): number {
+  const { geodesics } = planet;
   const density = planet.isSphere() ? 1 : zoneArea(planet, 1);
   let total = 0;
   for (const ring of rings) {
-    if (planet.isSphere()) total += ringArea(ring);
+    if (!geodesics) total += ringArea(ring);
     else if (isWithinOf(ring, 1e-5)) {
       const { start } = ring[0];
       const heading = start.perpendicular();
-      const [u, v] = [heading, start.cross(heading)].map((way) => planet.geodesics.groundStep(start, way));
+      const [u, v] = [heading, start.cross(heading)].map((way) => geodesics.groundStep(start, way));
       total += ringArea(ring) * u.cross(v).length;
     } else {
       // What the ellipsoid adds to a sphere of its own area is smooth everywhere, the poles included.
@@ -85,12 +86,12 @@ export function areaOf({ rings, isWhole }: Boundary, planet: PlanetModel): numbe
 }
 
 /** In mean radii. */
-export function lengthOf(arcs: Iterable<Arc>, planet: PlanetModel): number {
+export function lengthOf(arcs: Iterable<Arc>, { geodesics }: PlanetModel): number {
   let total = 0;
-  if (planet.isSphere()) for (const arc of arcs) total += arc.length;
+  if (!geodesics) for (const arc of arcs) total += arc.length;
   else
     integrate(arcs, (point, heading, length) => {
-      total += planet.geodesics.groundStep(point, heading).length * length;
+      total += geodesics.groundStep(point, heading).length * length;
     });
   return total;
 }

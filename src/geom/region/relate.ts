@@ -4,7 +4,7 @@ import { Arc } from '../arc/arc.js';
 import { ANGULAR, outlinesWithin, type Ruler, shortestLink } from '../arc/ruler.js';
 import { ROUNDING, TOUCHING } from '../resolution.js';
 import { chordOf, type Vec3 } from '../vec3.js';
-import { OpaqueRegion } from './opaque-region.js';
+import { isOpaque } from './is-opaque.js';
 import { type Core, INSIDE, OUTSIDE, type Region } from './region.js';
 import { UnionRegion } from './union-region.js';
 
@@ -45,7 +45,7 @@ function encloses(outer: Region, inner: Region): boolean {
 
 /** Whether the outline of the first region shares a point with the second. Neither is a union. */
 function outlineTouches(outlined: Region, region: Region): boolean {
-  if (outlined instanceof OpaqueRegion || region instanceof OpaqueRegion) {
+  if (isOpaque(outlined) || isOpaque(region)) {
     return outlined.edgePoints().some((point) => region.holds(point)) || partOutlinesMeet(outlined, region);
   }
   const outline = outlined.outlineNear(region.cap);
@@ -70,7 +70,7 @@ export function intersects(a: Region, b: Region): boolean {
     const [small, large] = first.cap.radius <= second.cap.radius ? [first, second] : [second, first];
     if (isPoint(small)) return large.holds(small.cap.center);
     if (small.seeds.some((seed) => large.holds(seed)) || large.seeds.some((seed) => small.holds(seed))) return true;
-    if (small instanceof OpaqueRegion || large instanceof OpaqueRegion) return partOutlinesMeet(small, large);
+    if (isOpaque(small) || isOpaque(large)) return partOutlinesMeet(small, large);
 
     const ruler = small.ruler === ANGULAR ? large.ruler : small.ruler;
     const core = large.core(ruler);
@@ -92,11 +92,11 @@ export function outlinesMeet(a: Region, b: Region): boolean {
 }
 
 function partOutlinesMeet(a: Region, b: Region): boolean {
-  if (!(a instanceof OpaqueRegion)) {
-    if (b instanceof OpaqueRegion) return partOutlinesMeet(b, a);
+  if (!isOpaque(a)) {
+    if (isOpaque(b)) return partOutlinesMeet(b, a);
     return outlinesWithin(ANGULAR, a.outlineNear(b.cap), b.outlineNear(a.cap), a.slack + b.slack + TOUCHING);
   }
-  if (b instanceof OpaqueRegion) return a.meetsOpaque(b);
+  if (isOpaque(b)) return a.meetsOpaque(b);
   const outline = b.outlineNear(a.cap);
   return outline.near(Arc.point(a.cap.center), {
     reach: chordOf(a.cap.radius) + TOUCHING,
@@ -106,7 +106,7 @@ function partOutlinesMeet(a: Region, b: Region): boolean {
 
 /** The distance to a region from a point outside it, in mean radii. Infinity if the region is empty. */
 export function distanceFromOutside(ruler: Ruler, region: Region, point: Vec3): number {
-  if (region instanceof OpaqueRegion && ruler === ANGULAR) return region.angleTo(point);
+  if (isOpaque(region) && ruler === ANGULAR) return region.angleTo(point);
   const nearest = region.nearestPoint(point, ruler);
   return nearest ? ruler.distance(point, nearest) : Infinity;
 }
@@ -127,11 +127,11 @@ export function distanceBetween(ruler: Ruler, a: Region, b: Region, limit = Infi
     else if (isPoint(first) || isPoint(second)) {
       const [{ center }, other] = isPoint(first) ? [first.cap, second] : [second.cap, first];
       least = Math.min(least, distanceFromOutside(ruler, other, center));
-    } else if (first instanceof OpaqueRegion) {
+    } else if (isOpaque(first)) {
       const { outline, reach } = second.core(ruler);
       const point = first.nearestOn(outline);
       if (point) least = Math.min(least, Math.max(0, distanceFromOutside(ruler, first, point) - reach));
-    } else if (second instanceof OpaqueRegion) measure(second, first);
+    } else if (isOpaque(second)) measure(second, first);
     else {
       const [one, two] = [first.core(ruler), second.core(ruler)];
       const link = shortestLink(ruler, one.outline, two.outline, bound() + one.reach + two.reach);
