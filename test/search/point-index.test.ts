@@ -65,7 +65,7 @@ const arbOptions = fc.record(
   { requiredKeys: [] },
 );
 
-const runs = (numRuns) => ({ seed: Number(process.env.SEED ?? 5), numRuns: numRuns * Number(process.env.SCALE ?? 1) });
+const runs = (numRuns) => ({ seed: 5, numRuns });
 
 function expectWithin(positions, shape) {
   const index = PointIndex.from(positions);
