@@ -3,5 +3,5 @@ import type { Region } from './region.js';
 
 /** Not by class, so that only programs that can make such a region bundle it. */
 export function isOpaque(region: Region): region is OpaqueRegion {
-  return (region as Partial<OpaqueRegion>).meetsArc !== undefined;
+  return 'meetsArc' in region;
 }
