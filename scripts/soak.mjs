@@ -40,8 +40,8 @@ const tallies = (only ? [only] : Object.keys(PROPERTIES)).flatMap((property) =>
   ['SPHERE', 'WGS84'].map((planet) => ({ property, planet, cases: 0, failures: 0, cpuSeconds: 0 })),
 );
 const deadline = performance.now() + 1000 * seconds;
-for (let turn = 0; performance.now() < deadline; turn++) {
-  const tally = tallies[turn % tallies.length];
+while (performance.now() < deadline) {
+  const tally = tallies.reduce((a, b) => (b.cpuSeconds < a.cpuSeconds ? b : a));
   const start = process.cpuUsage();
   try {
     PROPERTIES[tally.property](PlanetModel[tally.planet], { seed: randomInt(2 ** 31), numRuns: BATCH });

@@ -4,7 +4,16 @@ import { wrapLongitude } from '../geom/degrees.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { Vec3 } from '../geom/vec3.js';
 import { arbForm, arbNudge, type Form } from './forms.js';
-import { arbDecimal, arbHair, arbHeading, arbInteger, arbLeaning, MILLIMETRE, tidy, weighted } from './numbers.js';
+import {
+  arbDecimal,
+  arbHairOrNone,
+  arbHeading,
+  arbInteger,
+  arbLeaning,
+  MILLIMETRE,
+  tidy,
+  weighted,
+} from './numbers.js';
 import type { Recipe } from './recipe.js';
 import { arbSite, beside, type LatLon, latLonOf, type Site } from './site.js';
 
@@ -29,7 +38,7 @@ const arbNested = fc.tuple(arbForm, arbForm, fc.constantFrom(0.1, 0.01, 0.5, 1e-
 );
 
 /** Both outlines pass through the anchor, or a hair from it: back to back, one in the other, or at any angle. */
-const arbTouching = fc.tuple(arbForm, arbForm, arbHeading, weighted([2, fc.constant(0)], [1, arbHair])).map(
+const arbTouching = fc.tuple(arbForm, arbForm, arbHeading, arbHairOrNone).map(
   ([first, second, turn, gap]): Form<Pair> =>
     (site) => [
       first({ ...site, isOnEdge: true }),
@@ -80,15 +89,13 @@ function circlesApart(site: Site, radius: number, otherRadius: number, apart: nu
   ];
 }
 
-const arbTangent = fc
-  .tuple(arbLeaning([1, 0.5], 0.1, 1), fc.constantFrom(1, -1), weighted([2, fc.constant(0)], [1, arbHair]))
-  .map(
-    ([scale, side, gap]): Form<Pair> =>
-      (site) => {
-        const other = Math.max(MILLIMETRE, site.size * scale);
-        return circlesApart(site, site.size, other, site.size + side * other + gap);
-      },
-  );
+const arbTangent = fc.tuple(arbLeaning([1, 0.5], 0.1, 1), fc.constantFrom(1, -1), arbHairOrNone).map(
+  ([scale, side, gap]): Form<Pair> =>
+    (site) => {
+      const other = Math.max(MILLIMETRE, site.size * scale);
+      return circlesApart(site, site.size, other, site.size + side * other + gap);
+    },
+);
 
 /** Most of these hold each other's outline. */
 const arbLargeCaps = fc.tuple(arbDecimal(2, 3.1), arbDecimal(1.6, 3.1), arbLeaning([Math.PI], 1, Math.PI)).map(

@@ -35,7 +35,9 @@ function pathParts(planet, style, { points }, point) {
   let start = 0;
   const add = (vertex, foot, facing, alongError) => {
     const [along, across] = [start + leg(vertex, foot), leg(foot, point)];
-    parts.push({ facing, along, across, alongError, away: angle(foot, point) });
+    // On an ellipsoid, a chord's length depends a little on where its foot is.
+    const acrossError = ranksByChord(planet, style) ? 0.005 * alongError : 0;
+    parts.push({ facing, along, across, alongError, acrossError, away: angle(foot, point) });
   };
   for (let i = 0; i <= edges.length; i++) {
     const [before, edge] = [edges[i - 1], edges[i]];
@@ -66,13 +68,13 @@ export function pathDistances(planet, style, recipe, point) {
   const parts = pathParts(planet, style, recipe, point);
   const near = parts.filter(({ away }) => away <= recipe.width + 1.1e-12);
   const holds = ({ away }) => away <= recipe.width + 0.9e-12;
-  const route = ({ along, across, alongError }) => [along + across, alongError];
-  const detour = ({ across }) => [2 * across, 0];
-  const nearness = ({ across, away }) => [ranksByChord(planet, style) ? across : away, 0];
+  const route = ({ along, across, alongError, acrossError }) => [along + across, alongError + acrossError];
+  const detour = ({ across, acrossError }) => [2 * across, 2 * acrossError];
+  const nearness = ({ across, acrossError, away }) => [ranksByChord(planet, style) ? across : away, acrossError];
   return {
     computeDistance: winners(near, route, route, holds),
     computeDeltaDistance: winners(near, detour, detour, holds),
-    computePathCenterDistance: winners(parts, nearness, ({ across }) => [across, 0]),
+    computePathCenterDistance: winners(parts, nearness, ({ across, acrossError }) => [across, acrossError]),
     computeNearestDistance: winners(parts, nearness, ({ along, alongError }) => [along, alongError]),
   };
 }

@@ -118,7 +118,15 @@ function solid({ limits }, planet) {
     return -least([...limits.keys()], (face) => (face % 2 ? 1 : -1) * (limits[face] - surface[face >> 1]));
   };
   const girth = [0, 2, 4].reduce((sum, i) => sum + 2 * Math.min(limits[i + 1] - limits[i], 2), 0);
-  return { gap, curves: limits.flatMap(cut), blur: a === b ? 0 : 1e-9 * girth };
+  const curves = limits.flatMap(cut);
+  // Rounding moves the cut of a face that barely grazes the surface by 1e-15 over the cut's radius.
+  const grazing =
+    4e-15 /
+    Math.max(
+      1e-8,
+      least(curves, ({ length }) => length / (2 * PI)),
+    );
+  return { gap, curves, blur: grazing + (a === b ? 0 : 1e-9 * girth) };
 }
 
 const KINDS = { point: circle, circle, exactCircle, box, path, polygon, solid };
