@@ -230,9 +230,41 @@ describe('polygons and their holes', () => {
       ),
       [2],
     ],
+    [
+      'a thin fitted solid that slants over the antimeridian',
+      makeXYZSolid(WGS84, -1.0011188549901222, -1.0011188539901221, -1.5e-10, 1e-9, -2, 2),
+      [],
+    ],
     ['a slab through the planet', makeXYZSolid(WGS84, -2, 2, -0.5, 0.5, -0.5, 0.5), [1, 1, 1]],
   ])('%s', (_, shape, counts) => {
     expect(ringCounts(shape)).toEqual(counts);
+  });
+
+  test('a rim that is tangent to the antimeridian at a pole, beside a very short edge', () => {
+    const wide = corridor(
+      [
+        [270, 0],
+        [180, 0],
+        [90, -60],
+      ],
+      3335852.407005987,
+    );
+    expect(
+      ringCounts(
+        union(
+          wide,
+          corridor(
+            [
+              [270, -30],
+              [270, 0],
+              [90, -30],
+            ],
+            0.0063710088,
+          ),
+        ),
+        1e4,
+      ),
+    ).not.toEqual([]);
   });
 
   test("a user's shape is written from its outline shapes", () => {

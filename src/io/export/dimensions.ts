@@ -1,4 +1,4 @@
-import type { Arc } from '../../geom/arc/arc.js';
+import { Arc } from '../../geom/arc/arc.js';
 import { lineThrough } from '../../geom/arc/chains.js';
 import { Boundary } from '../../geom/overlay/boundary.js';
 import type { Region } from '../../geom/region/region.js';
@@ -36,6 +36,18 @@ function hairlinesAlong({ rings }: PolygonRegion, tolerance: number): Region[] {
   });
 }
 
+/** An arc of the same radius that truly passes through the ends, which snapping may have moved off the circle. */
+function refitted(arc: Arc): Arc {
+  const { start, end, radius } = arc;
+  if (Math.abs(arc.offsetOf(start)) + Math.abs(arc.offsetOf(end)) < MINIMUM_RESOLUTION) return arc;
+  const depth = Math.sqrt(Math.max(0, Math.sin(radius) ** 2 - start.chordSquaredTo(end) / 4));
+  const axis = start
+    .plus(end)
+    .unit()
+    .advanced(start.normalWith(end), Math.atan2(depth, Math.cos(radius)));
+  return new Arc(start, end, axis, axis.angleTo(start));
+}
+
 export function dimensionsOf(region: Region, tolerance: number): Dimensions {
   const { areas, lines, points }: Dimensions = { areas: [], lines: [], points: [] };
   for (const part of region.parts) {
@@ -50,7 +62,7 @@ export function dimensionsOf(region: Region, tolerance: number): Dimensions {
       const boundary = new Boundary([...part.outline.arcs()], part.slack + MINIMUM_RESOLUTION, (at) => part.fills(at));
       if (boundary.rings.length > 0 || boundary.isWhole) areas.push(part);
       for (const point of boundary.points) points.push(point);
-      for (const [i, arc] of boundary.lines.entries()) {
+      for (const [i, arc] of boundary.lines.map(refitted).entries()) {
         if (arc.start === boundary.lines[i - 1]?.end) lines[lines.length - 1].push(arc);
         else lines.push([arc]);
       }
