@@ -1,6 +1,7 @@
 import { describe, InvalidGeoException } from '../util/errors.js';
 import type { Ellipsoid } from './ellipsoid.js';
 import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
+import { ROUNDING } from './resolution.js';
 import type { Vec3, XYZ } from './vec3.js';
 
 type Measure = (from: Vec3, to: Vec3) => number;
@@ -65,9 +66,12 @@ export class DistanceStyle {
   widestAngle(planet: Ellipsoid, leg: number, limit: number): number {
     if (this.measure === arc) return Math.min(leg, limit);
     if (this.measure === linear) {
-      return Math.min(2 * Math.asin(Math.min(1, leg / 2 / Math.min(planet.xyScaling, planet.zScaling))), limit);
+      return Math.min(
+        2 * Math.asin(Math.min(1, (leg + ROUNDING) / 2 / Math.min(planet.xyScaling, planet.zScaling))),
+        limit,
+      );
     }
-    const angle = Math.asin(Math.min(1, leg));
+    const angle = Math.asin(Math.min(1, leg + ROUNDING));
     return limit >= Math.PI - angle ? limit : Math.min(angle, limit);
   }
 }

@@ -65,6 +65,16 @@ describe.each([s3.PlanetModel.SPHERE, s3.PlanetModel.WGS84])('on %s', (planet) =
     ]).toEqual([true, false, false]);
   });
 
+  test('distance bounds hold a point at 90°, where its sine is flat', () => {
+    const [half, point, bounds] = [circle(0, 0, PI / 2), at(-1.28, PI / 2), new s3.XYZBounds()];
+    half.getDistanceBounds(
+      bounds,
+      s3.DistanceStyle.NORMAL_SQUARED,
+      half.computeDistance(s3.DistanceStyle.NORMAL_SQUARED, point),
+    );
+    expect(bounds.isWithin(point)).toBe(true);
+  });
+
   test('solids may be empty, whole, flat or in pieces', () => {
     const relation = (limits, shape) => s3.makeGeoArea(planet, ...limits).getRelationship(shape);
     expect(relation([-0.1, 0.1, -0.1, 0.1, -0.1, 0.1], circle(0, 0, PI))).toBe(DISJOINT);

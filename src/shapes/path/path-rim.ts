@@ -6,6 +6,21 @@ import { chordOf, type Vec3 } from '../../geom/vec3.js';
 import { firstOccurrences } from '../../util/repeats.js';
 import type { Sleeve } from './sleeve.js';
 
+/** From the start to each vertex: the angle travelled, and the angle turned through either way, its own turn included. */
+function runningTotals(line: EdgeOutline): { travelled: Float64Array; turned: Float64Array } {
+  const [travelled, turned] = [new Float64Array(line.count + 1), new Float64Array(line.count + 1)];
+  let before: Arc | undefined;
+  let id = 0;
+  for (const segment of line.arcs()) {
+    if (before) turned[id] += before.axis.angleTo(segment.axis);
+    travelled[id + 1] = travelled[id] + segment.sweep;
+    turned[id + 1] = turned[id];
+    id++;
+    before = segment;
+  }
+  return { travelled, turned };
+}
+
 const MOST_KEPT_CAPSULES = 256;
 const NONE: readonly Arc[] = [];
 
@@ -20,6 +35,9 @@ export class PathRim {
   private readonly twins: Int32Array;
   /** A point nearer than this to the centre line is not on the edge. */
   private readonly covered: number;
+  private readonly totals: { travelled: Float64Array; turned: Float64Array };
+  /** A stretch that turns by less than this cannot cover its own edge. */
+  private readonly harmlessTurn: number;
 
   constructor(
     private readonly line: EdgeOutline,
@@ -28,6 +46,8 @@ export class PathRim {
     this.exposed = new Array(line.count);
     this.twins = firstOccurrences(line.chains.coords, line.count - 1, 3, 9);
     this.covered = sleeve.width - MINIMUM_RESOLUTION / 2 - 2 * sleeve.slack;
+    this.totals = runningTotals(line);
+    this.harmlessTurn = Math.sqrt((sleeve.width - this.covered) / Math.tan(sleeve.width));
   }
 
   /** The two sides of a segment, the joint or round end after it, and for the first segment the round end before it. */
@@ -69,6 +89,12 @@ export class PathRim {
     return id < this.twins.length && this.twins[id] !== id;
   }
 
+  private areInLine(a: number, b: number): boolean {
+    const { travelled, turned } = this.totals;
+    const [first, last] = [Math.min(a, b), Math.max(a, b) + 1];
+    return turned[last] - turned[first] < this.harmlessTurn && travelled[last] - travelled[first] < 1;
+  }
+
   private roundEnd(segment: Arc): Arc[] {
     const heading = segment.headingAt(segment.end);
     return this.sleeve.bend(segment.end, heading, heading.times(-1));
@@ -88,7 +114,7 @@ export class PathRim {
     line.near(arc, {
       reach: chordOf(covered / leastStretch),
       visit: (id) => {
-        if (id !== own && !this.isRepeat(id)) rest = this.cut(arc, id);
+        if (id !== own && !this.isRepeat(id) && !this.areInLine(id, own)) rest = this.cut(arc, id);
         return rest !== undefined;
       },
     });
