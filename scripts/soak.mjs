@@ -12,6 +12,7 @@ const contents = `
   export { default as fc } from 'fast-check';
   export { PlanetModel } from '../src/index.ts';
   export { arbShape, checkShapeLaws } from '../src/testing/index.ts';
+  export { arbRing, FullDelegate } from '../test/testing/user-shapes.ts';
   export { report } from '../src/testing/run.ts';
   export { measuresProperty, relationshipProperty } from '../test/support/oracle-properties.ts';
 `;
@@ -21,12 +22,28 @@ const [bundle] = buildSync({
   format: 'esm',
   write: false,
 }).outputFiles;
-const { fc, PlanetModel, arbShape, checkShapeLaws, report, measuresProperty, relationshipProperty } = await import(
-  `data:text/javascript,${encodeURIComponent(`${bundle.text}\n//# sourceURL=soak-bundle.js`)}`
-);
+const {
+  fc,
+  PlanetModel,
+  arbShape,
+  arbRing,
+  FullDelegate,
+  checkShapeLaws,
+  report,
+  measuresProperty,
+  relationshipProperty,
+} = await import(`data:text/javascript,${encodeURIComponent(`${bundle.text}\n//# sourceURL=soak-bundle.js`)}`);
 
 const PROPERTIES = {
   laws: (planet, parameters) => checkShapeLaws(arbShape(planet), parameters),
+  subclasses: (planet, parameters) =>
+    checkShapeLaws(
+      fc.oneof(
+        arbRing(planet),
+        arbShape(planet).map((shape) => new FullDelegate(shape)),
+      ),
+      parameters,
+    ),
   measures: (planet, parameters) => report(fc.check(measuresProperty(planet), parameters)),
   relationships: (planet, parameters) => report(fc.check(relationshipProperty(planet), parameters)),
 };

@@ -10,6 +10,7 @@ import {
   edgePointsAreOnShape,
   insideDistancesAgree,
   outsideDistanceAgrees,
+  outsideDistanceIsReached,
   survivesSerialization,
 } from './point-laws.js';
 import { arbProbe, holds, type Probe, radiusOf, samplePoints } from './probes.js';
@@ -22,6 +23,7 @@ const POINT_LAWS = [
   boundsHoldShape,
   edgePointsAreOnShape,
   outsideDistanceAgrees,
+  outsideDistanceIsReached,
   insideDistancesAgree,
   distanceBoundsHold,
   survivesSerialization,
@@ -37,7 +39,7 @@ interface Neighbor {
 }
 
 /** Everything that is drawn for one shape. */
-export interface Trial {
+interface Trial {
   readonly probes: readonly Probe[];
   readonly anywhere: LatLon;
   readonly style: DistanceStyle;
@@ -53,7 +55,7 @@ const arbNeighbor: Arbitrary<Neighbor> = fc.record({
   nudge: arbNudge,
 });
 
-export const arbTrial: Arbitrary<Trial> = fc.record({
+const arbTrial: Arbitrary<Trial> = fc.record({
   probes: arbBatch(arbProbe, 6),
   anywhere: arbLatLon(),
   style: fc.noBias(fc.constantFrom(ARC, LINEAR, LINEAR_SQUARED, NORMAL, NORMAL_SQUARED)),
@@ -76,7 +78,7 @@ function relatesToNeighbor(
 }
 
 /** Throws at the first law that the shape breaks. */
-export function tryShapeLaws(shape: GeoShape, { probes, anywhere, style, neighbors }: Trial): void {
+function tryShapeLaws(shape: GeoShape, { probes, anywhere, style, neighbors }: Trial): void {
   const planet = shape.getPlanetModel();
   const points = samplePoints(shape, probes);
   const [lat, lon] = [points[0].getLatitude(), points[0].getLongitude()];

@@ -1,9 +1,10 @@
 // What the laws share: how they judge a point, and how they fail.
 import type { GeoPoint } from '../geom/geo-point.js';
+import { OpaqueRegion } from '../geom/region/opaque-region.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../geom/resolution.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
 import { codeOf } from './code.js';
-import { holds, isSettled, type Subject } from './probes.js';
+import { holds, isSettled, radiusOf, type Subject } from './probes.js';
 
 /** Throws unless the law is kept. The witnesses are listed as declarations, ready to paste. */
 export function demand(isKept: boolean, finding: () => string, witnesses: Record<string, unknown>): void {
@@ -12,8 +13,15 @@ export function demand(isKept: boolean, finding: () => string, witnesses: Record
   throw new Error([finding(), ...lines].join('\n'));
 }
 
+/** A shape that hides its outline may be built on an exact circle, whose own is fitted to this share of its radius. */
+const HIDDEN_SLACK = 1e-6;
+
 /** How far a distance may be off: the resolution at each end, and the slack of an outline that is fitted. */
-export const blurOf = (subject: Subject): number => TOUCHING + (isShape(subject) ? regionOf(subject).slack : 0);
+export function blurOf(subject: Subject): number {
+  const region = isShape(subject) ? regionOf(subject) : undefined;
+  const isHidden = !region || region.parts.some((part) => part instanceof OpaqueRegion);
+  return TOUCHING + (region?.slack ?? 0) + (isHidden ? HIDDEN_SLACK * radiusOf(subject) : 0);
+}
 
 /** Steps too small to pass over a line or a point, out to where outlines stop touching. */
 export const NEIGHBORHOOD: readonly number[] = [1, 2, 3].map((steps) => steps * MINIMUM_RESOLUTION);

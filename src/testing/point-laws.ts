@@ -2,10 +2,13 @@
 import { DistanceStyle } from '../geom/distance-style.js';
 import type { GeoPoint } from '../geom/geo-point.js';
 import { LatLonBounds } from '../geom/lat-lon-bounds.js';
+import { DISJOINT } from '../geom/region/relate.js';
 import { TOUCHING } from '../geom/resolution.js';
 import { XYZBounds } from '../geom/xyz-bounds.js';
 import { readPlanetObject, writePlanetObject } from '../io/lucene/index.js';
+import { makeGeoCircle } from '../shapes/geo-circle.js';
 import type { Bounds, GeoDistanceShape, GeoMembershipShape, GeoShape } from '../shapes/interfaces.js';
+import { isShape } from '../shapes/region-of.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { blurOf, demand, isWellOutside } from './evidence.js';
 import { holds } from './probes.js';
@@ -21,7 +24,7 @@ export interface Sample {
   readonly style: DistanceStyle;
 }
 
-export const measuresOutside = (shape: GeoShape): shape is GeoMembershipShape => 'computeOutsideDistance' in shape;
+const measuresOutside = (shape: GeoShape): shape is GeoMembershipShape => 'computeOutsideDistance' in shape;
 const measuresInside = (shape: GeoShape): shape is GeoDistanceShape => 'computeDistance' in shape;
 
 function boundsHold(bounds: Bounds, point: GeoPoint): boolean {
@@ -79,6 +82,21 @@ export function outsideDistanceAgrees({ shape, held, others, style: drawn }: Sam
       demand(isLeast, finding(`a member of the shape is only ${apart} away`), { shape, point, member });
     }
   }
+}
+
+/** A circle a tenth wider than the outside distance reaches the shape. */
+export function outsideDistanceIsReached({ shape, others: [point] }: Sample): void {
+  if (!(point && measuresOutside(shape) && isShape(shape))) return;
+  const distance = shape.computeOutsideDistance(ARC, point.x, point.y, point.z);
+  const radius = 1.1 * distance + 1000 * blurOf(shape);
+  if (radius > Math.PI) return;
+  const circle = makeGeoCircle(shape.getPlanetModel(), point.getLatitude(), point.getLongitude(), radius);
+  demand(
+    circle.getRelationship(shape) !== DISJOINT,
+    () =>
+      `Distance and membership disagree: computeOutsideDistance(${ARC}, point) is ${distance}, but the shape is over ${radius} away.`,
+    { shape, point },
+  );
 }
 
 export function insideDistancesAgree({ shape, held, others, style }: Sample): void {

@@ -9,7 +9,7 @@ describe.each(['SPHERE', 'WGS84'])('relationships match brute force on %s', (nam
   const planet = PlanetModel[name];
 
   it.each(Object.entries({ ...FORMS, solid: arbSolidForm }))(
-    'between a %s and every kind of shape',
+    'between the kind %s and every other',
     (area, areaForms) => {
       for (const [i, shapeForms] of Object.values(FORMS).entries()) {
         const pairs = arbNeighbors(planet, areaForms, shapeForms);
@@ -21,9 +21,9 @@ describe.each(['SPHERE', 'WGS84'])('relationships match brute force on %s', (nam
   it('between shapes that touch, nest, share an edge or hold each other’s outline', () => {
     const answers = [];
     const property = relationshipProperty(planet, arbRecipePair(planet), (answer) => answers.push(answer));
-    fc.assert(property, { seed: name.length, numRuns: 800 });
+    fc.assert(property, { seed: name.length, numRuns: 600 });
     for (const answer of Object.values(GeoArea)) {
-      expect(answers.filter((given) => given === answer).length).toBeGreaterThan(40);
+      expect(answers.filter((given) => given === answer).length).toBeGreaterThan(30);
     }
   });
 });

@@ -54,6 +54,8 @@ function exactCircle({ center: [lat, lon], radius, accuracy }, planet) {
 function box({ limits: [top, bottom, left, right] }) {
   const isBand = Math.abs(right - left) > 2 * PI - 1e-12;
   const width = isBand ? 2 * PI : right < left - 1e-12 ? right - left + 2 * PI : Math.max(0, right - left);
+  // Corners within the resolution are the same point, and such a box is that point.
+  if (top - bottom < 1e-12 && width * Math.cos(top) < 1e-12) return circle({ center: [top, left] });
   const parallels = [top, bottom].filter((lat, i) => lat !== (i ? -PI / 2 : PI / 2));
   const sides = (isBand ? [] : [left, right]).flatMap((lon) =>
     [top, bottom].map((lat) => new Edge(toVector([lat, lon]), toVector([(top + bottom) / 2, lon]))),

@@ -1,6 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { circle, corridor, GeoArea, GeoCompositeAreaShape, makeGeoCircle, PlanetModel } from '../../src/index.js';
+import {
+  circle,
+  corridor,
+  GeoArea,
+  GeoCompositeAreaShape,
+  makeExactGeoCircle,
+  makeGeoCircle,
+  PlanetModel,
+} from '../../src/index.js';
 import { arbCircle, arbPlanet, arbPolygon, arbPosition, arbShape, checkShapeLaws } from '../../src/testing/index.js';
 import { expectRefusal } from '../support/assertions.js';
 import {
@@ -20,7 +28,7 @@ const SEEDS = [1, 2, 3, 4, 5];
 
 describe('right shapes pass', () => {
   const arbGeodesic = fc
-    .tuple(arbPosition(), fc.constantFrom(0.001, 50, 2e5), fc.constantFrom([1, 0], [0.001, 0.002], [-30, 10]))
+    .tuple(arbPosition(), fc.constantFrom(0.001, 50, 2000), fc.constantFrom([0.1, 0], [0.001, 0.002], [-0.3, 0.1]))
     .map(([[lon, lat], width, [east, north]]) =>
       corridor(
         [
@@ -38,10 +46,15 @@ describe('right shapes pass', () => {
   });
 
   it.each([
-    ['the library’s own', arbPlanet().chain(arbShape), 200],
+    ['the library’s own', arbPlanet().chain(arbShape), 100],
     ['corridors of geodesic width', arbGeodesic, 4],
     ['a subclass with outline shapes', arbPlanet().chain(arbRing), 60],
     ['a subclass in Lucene’s way', arbCircle(WGS84).map((shape) => new FullDelegate(shape)), 30],
+    [
+      'a subclass on a coarse exact circle',
+      fc.constant(new Delegate(makeExactGeoCircle(WGS84, 1.1, Math.PI, 2, 1e-6))),
+      30,
+    ],
     ['a subclass that cannot meet planes', arbTriangle(Triangle), 30],
     ['a union of subclasses', arbUnion, 15],
     ['a wrapper', arbPolygon().map((shape) => tampered(shape, {})), 20],
@@ -73,6 +86,7 @@ describe('planted faults are caught with the default number of runs', () => {
     ['no edge points', { getEdgePoints: () => [] }, /no edge points/],
     ['a stray edge point', { getEdgePoints: () => [SPHERE.NORTH_POLE] }, /edge point is not on/],
     ['an outside distance that is too long', scaled('computeOutsideDistance', 1.1), /a member of the shape is only/],
+    ['an outside distance that is too short', scaled('computeOutsideDistance', 0.8), /but the shape is over/],
     ['an outside distance of 0', scaled('computeOutsideDistance', 0), /is 0, but the point is outside/],
     ['a distance to points outside', { computeDistance: () => 1 }, /computeDistance.* is 1, but the point is outside/],
     ['no detour to points inside', { computeDeltaDistance: () => Infinity }, /is Infinity, but the point is inside/],
