@@ -211,18 +211,16 @@ export function measureBetweenBoxes(
   out: Float64Array,
   slot: number,
 ): void {
-  out[slot] = 0;
-  raiseToGap(a, i, b, j, out, slot);
-  raiseToGap(b, j, a, i, out, slot);
-}
-
-/** Measures from the first box to the shadow of the second on the first's axes. */
-function raiseToGap(a: Float64Array, i: number, b: Float64Array, j: number, out: Float64Array, slot: number): void {
+  // From the longer box to the shadow of the other on its axes.
+  if (a[i + ALONG + 4] < b[j + ALONG + 4]) {
+    measureBetweenBoxes(b, j, a, i, out, slot);
+    return;
+  }
   let sum = 0;
   for (let slab = i; slab < i + BOX_LENGTH; slab += SLAB) {
     castShadow(a, slab, b, j);
     const gap = Math.abs(shadow[0] - a[slab + 3]) - shadow[1] - a[slab + 4];
     if (gap > 0) sum += gap * gap;
   }
-  if (sum > out[slot]) out[slot] = sum;
+  out[slot] = sum;
 }

@@ -1,5 +1,6 @@
-import { type ArcTree, LEAF_SIZE, middleOf, rightOf } from '../../geom/arc/arc-tree.js';
-import { BOX_LENGTH, measureToBox, rayMissesBox } from '../../geom/arc/oriented-box.js';
+import { type ArcScanner, type ArcTree, LEAF_SIZE, middleOf, rightOf } from '../../geom/arc/arc-tree.js';
+import { Nearest, offerEdge } from '../../geom/arc/edges.js';
+import { BOX_LENGTH, rayMissesBox } from '../../geom/arc/oriented-box.js';
 import { Ray } from '../../geom/predicates.js';
 import { Vec3 } from '../../geom/vec3.js';
 
@@ -9,13 +10,15 @@ const ODD = 2;
 
 const ray = new Ray();
 const [anchor, parentAnchor] = [Vec3.scratch(), Vec3.scratch()];
-const gaps = new Float64Array(2);
+const nearest = new Nearest();
 
 /**
  * Counts crossings through the arc tree. The middle of each node is an anchor whose parity is worked out, once, from its
  * parent's. A query starts from the anchor of a leaf near it, so its ray is short even among a million long thin teeth.
  */
-export class TreeLocator {
+export class TreeLocator implements ArcScanner {
+  /** Where the leaf that the last search chose starts. */
+  private nearestLeaf = 0;
   private readonly parities: Uint8Array;
 
   constructor(
@@ -29,15 +32,13 @@ export class TreeLocator {
   /** Whether an odd number of edges lie between the reference and the point. */
   isOdd(point: Vec3): boolean {
     const { parities, tree } = this;
+    tree.nearest(this, point, nearest.reset(5), false);
     let node = 0;
     for (let from = 0, to = tree.ids.length; to - from > LEAF_SIZE; ) {
       const middle = middleOf(from, to);
-      const right = rightOf(node, from, middle);
-      measureToBox(tree.boxes, (node + 1) * BOX_LENGTH, point, gaps, 0);
-      measureToBox(tree.boxes, right * BOX_LENGTH, point, gaps, 1);
-      const child = gaps[0] <= gaps[1] ? node + 1 : right;
-      if (child === right) from = middle;
-      else to = middle;
+      const child = this.nearestLeaf < middle ? node + 1 : rightOf(node, from, middle);
+      if (this.nearestLeaf < middle) to = middle;
+      else from = middle;
       if (parities[child] === UNKNOWN) {
         const flips = this.crossesOddly(this.anchorOf(node, parentAnchor), this.anchorOf(child, anchor));
         parities[child] = flips === (parities[node] === ODD) ? EVEN : ODD;
@@ -45,6 +46,15 @@ export class TreeLocator {
       node = child;
     }
     return this.crossesOddly(this.anchorOf(node, anchor), point) !== (parities[node] === ODD);
+  }
+
+  scan(ids: Uint32Array, from: number, to: number, point: Vec3, found: Nearest): void {
+    const before = found.id;
+    for (let k = from; k < to; k++) offerEdge(this.tree.edges.coords, ids[k], point, found);
+    if (found.id === before) return;
+    this.nearestLeaf = from;
+    // Any leaf that is about as near will do, which spares a search among many that are.
+    found.limit /= 2;
   }
 
   private anchorOf(node: number, out: Vec3): Vec3 {
