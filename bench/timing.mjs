@@ -11,6 +11,8 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 /** In milliseconds. */
 export function timeOnce(run) {
   globalThis.gc();
+  // The collector goes on sweeping in other threads, and that time is not the run's.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
   const start = cpuMs();
   run();
   return cpuMs() - start;

@@ -10,6 +10,13 @@ const capitalized = (text: string): string => text[0].toUpperCase() + text.slice
 
 const current = Vec3.scratch();
 
+/** Only a guess, by which to make the right amount of room. */
+function looksClosed(ring: readonly Position[]): boolean {
+  const first = ring[0];
+  const last = ring[ring.length - 1];
+  return Array.isArray(first) && Array.isArray(last) && first[0] === last[0] && first[1] === last[1];
+}
+
 /**
  * Stores lists of at least one position each. `lonLatTolerance` gives, for a list whose edges are straight in longitude and
  * latitude, how far the stored ones may stray from that, as an angle.
@@ -21,8 +28,12 @@ export function readChains(
   lonLatTolerance?: (list: number) => number | undefined,
 ): Chains {
   let vertices = 0;
-  for (const list of lists) vertices += list.length;
-  const chains = new Chains(vertices, lists.length, placeOf);
+  let open = 0;
+  for (const list of lists) {
+    vertices += list.length;
+    if (list.length === 1 || (areRings && !looksClosed(list))) open++;
+  }
+  const chains = new Chains(vertices, open, placeOf);
   for (let chain = 0; chain < lists.length; chain++) {
     const list = lists[chain];
     const tolerance = lonLatTolerance?.(chain);

@@ -14,13 +14,20 @@ const LAST_LATITUDE = 90 + 1e-9;
 
 /** Writes the longitude into x and the latitude into y. Returns false for anything that is not a position. */
 export function tryLonLat(out: Vec3, position: Position): boolean {
-  if (typeof position !== 'object' || position === null) return false;
-  const lon: unknown = 'length' in position ? position[0] : 'lon' in position ? position.lon : position.lng;
-  const lat: unknown = 'length' in position ? position[1] : position.lat;
+  const pair = Array.isArray(position) ? position : asPair(position);
+  const lon: unknown = pair[0];
+  const lat: unknown = pair[1];
   if (typeof lon !== 'number' || typeof lat !== 'number') return false;
   out.x = lon;
   out.y = lat;
   return checkAndClamp(out);
+}
+
+function asPair(position: Position): unknown[] {
+  if (typeof position !== 'object' || position === null) return [];
+  return 'length' in position
+    ? [position[0], position[1]]
+    : ['lon' in position ? position.lon : position.lng, position.lat];
 }
 
 function checkAndClamp(lonLat: Vec3): boolean {

@@ -1,4 +1,4 @@
-import { ROUNDING } from './resolution.js';
+import { ROUNDING, TOUCHING } from './resolution.js';
 import { NORTH, Vec3 } from './vec3.js';
 
 function middleAlong(coords: Float64Array, axis: number): number {
@@ -52,6 +52,15 @@ export class Cap {
 
   grown(angle: number): Cap {
     return new Cap(this.center, Math.min(this.radius + angle, Math.PI));
+  }
+
+  /** Whether the caps are too far apart for anything in them to touch. */
+  isClearOf(other: Cap): boolean {
+    const reach = this.radius + other.radius + TOUCHING;
+    const chordSquared = this.center.chordSquaredTo(other.center);
+    // A chord is shorter than its angle, by at most a twenty-fourth of the angle's cube.
+    if (chordSquared > reach * reach) return true;
+    return chordSquared > (reach - (reach * reach * reach) / 24) ** 2 && this.gapTo(other) > TOUCHING;
   }
 
   /** The angle between the two rims; negative if the caps overlap. */

@@ -6,9 +6,10 @@ export type PointArguments = [point: XYZ] | [x: number, y: number, z: number];
 
 /** The coordinates as given. */
 export function coordinatesOf(x: XYZ | number, y?: number, z?: number): Vec3 {
-  const v = typeof x === 'object' && x !== null ? Vec3.of(x) : new Vec3(x, y as number, z as number);
-  if (!(Number.isFinite(v.x) && Number.isFinite(v.y) && Number.isFinite(v.z))) refuse(x, y, z);
-  return v;
+  // Checked before they are stored: one value that is no number would slow every Vec3 for good.
+  const values = typeof x === 'object' && x !== null ? [x.x, x.y, x.z] : [x, y as number, z as number];
+  if (!(Number.isFinite(values[0]) && Number.isFinite(values[1]) && Number.isFinite(values[2]))) refuse(x, y, z);
+  return new Vec3(values[0], values[1], values[2]);
 }
 
 /** Writes the unit vector toward the point into `out`. */

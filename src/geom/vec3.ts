@@ -130,7 +130,7 @@ export class Vec3 implements XYZ {
   }
 
   perpendicular(): Vec3 {
-    return (Math.abs(this.z) < 0.9 ? new Vec3(-this.y, this.x, 0) : new Vec3(0, -this.z, this.y)).unit();
+    return (Math.abs(this.z) < 0.9 ? new Vec3(-this.y, this.x, 0) : new Vec3(0, -this.z, this.y)).normalize();
   }
 
   /** The point `angle` away from this one, setting off along the unit tangent `heading`. */

@@ -11,7 +11,7 @@ import type { Membership } from '../geom/sided-plane.js';
 import { Vec3, type XYZ } from '../geom/vec3.js';
 import type { Bounds, GeoAreaShape, GeoShape } from './interfaces.js';
 import { checkBounds, type IntersectsArguments, intersectsOf, outsideDistanceOf, relationshipOf } from './queries.js';
-import { REGION } from './region-of.js';
+import { REGION, regionOf } from './region-of.js';
 
 const query = Vec3.scratch();
 
@@ -31,7 +31,7 @@ export abstract class GeoBaseShape implements GeoAreaShape {
   isWithin(point: XYZ): boolean;
   isWithin(x: number, y: number, z: number): boolean;
   isWithin(x: XYZ | number, y?: number, z?: number): boolean {
-    return this[REGION].holds(readDirection(query, x, y, z));
+    return regionOf(this).holds(readDirection(query, x, y, z));
   }
 
   computeOutsideDistance(style: DistanceStyle, point: XYZ): number;

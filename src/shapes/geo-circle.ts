@@ -19,7 +19,7 @@ const COARSEST_FIT = 1e-6;
 
 /** A circle whose radius is an angle at the planet's centre; or, given an `accuracy`, a geodesic distance. */
 export class GeoStandardCircle extends GeoBaseDistanceShape implements GeoCircle {
-  private readonly region: CapRegion | GeodesicCapRegion;
+  readonly $region: CapRegion | GeodesicCapRegion;
 
   constructor(
     planet: PlanetModel,
@@ -30,7 +30,7 @@ export class GeoStandardCircle extends GeoBaseDistanceShape implements GeoCircle
   ) {
     super(planet);
     const center = Vec3.fromRadians(checkLatitude(latitude), checkLongitude(longitude));
-    this.region =
+    this.$region =
       accuracy === undefined || !planet.geodesics
         ? new CapRegion(center, radius)
         : new GeodesicCapRegion(
@@ -42,7 +42,7 @@ export class GeoStandardCircle extends GeoBaseDistanceShape implements GeoCircle
   }
 
   override get [REGION](): CapRegion | GeodesicCapRegion {
-    return this.region;
+    return this.$region;
   }
 
   getCenter(): GeoPoint {
@@ -51,7 +51,7 @@ export class GeoStandardCircle extends GeoBaseDistanceShape implements GeoCircle
 
   /** For a geodesic circle on an ellipsoid, the angle that encloses it. */
   getRadius(): number {
-    return this.region.cap.radius;
+    return this.$region.cap.radius;
   }
 
   override equals(other: unknown): boolean {
@@ -68,13 +68,13 @@ export class GeoStandardCircle extends GeoBaseDistanceShape implements GeoCircle
   }
 
   protected distance(style: DistanceStyle, x: number, y: number, z: number): number {
-    return styledDistance(style, this.planetModel, this.region.center, directionOf(x, y, z));
+    return styledDistance(style, this.planetModel, this.$region.center, directionOf(x, y, z));
   }
 
   protected override distanceBounds(bounds: Bounds, style: DistanceStyle, distance: number): void {
-    const { center, radius } = this.region.cap;
+    const { center, radius } = this.$region.cap;
     const reach = style.widestAngle(this.planetModel, style.toAggregationForm(distance), radius);
-    bounds.addRegion(reach < radius ? new CapRegion(center, reach) : this.region, this.planetModel);
+    bounds.addRegion(reach < radius ? new CapRegion(center, reach) : this.$region, this.planetModel);
   }
 }
 

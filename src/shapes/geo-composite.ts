@@ -15,6 +15,8 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
   /** Counts additions to composites that are inside others. Each one outdates every union that has such a member. */
   private static nestedChanges = 0;
 
+  /** @internal */
+  $region: Region | undefined = undefined;
   private readonly members: Member[] = [];
   private readonly nested: GeoBaseCompositeShape<GeoMembershipShape>[] = [];
   private isNested = false;
@@ -28,6 +30,7 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
       const regions = this.leaves().map((member) => regionOf(member));
       this.union = regions.length === 1 ? regions[0] : new UnionRegion(regions);
       this.unionChanges = changes;
+      if (this.nested.length === 0) this.$region = this.union;
     }
     return this.union;
   }
@@ -45,6 +48,7 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
     }
     this.members.push(shape);
     this.union = undefined;
+    this.$region = undefined;
     if (this.isNested) GeoBaseCompositeShape.nestedChanges++;
   }
 

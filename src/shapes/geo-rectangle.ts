@@ -20,7 +20,7 @@ export function widthBetween(left: number, right: number): number {
 
 /** Every box: across the antimeridian, wider than π, at a pole, a line, or the world. Its limits are already checked. */
 export class GeoRectangle extends GeoBaseShape implements GeoBBox {
-  private readonly region: BoxRegion;
+  readonly $region: BoxRegion;
 
   constructor(
     planet: PlanetModel,
@@ -31,23 +31,23 @@ export class GeoRectangle extends GeoBaseShape implements GeoBBox {
   ) {
     super(planet);
     const width = widthBetween(leftLon, rightLon);
-    this.region = new BoxRegion(topLat, bottomLat, width === FULL_TURN ? -Math.PI : leftLon, width);
+    this.$region = new BoxRegion(topLat, bottomLat, width === FULL_TURN ? -Math.PI : leftLon, width);
   }
 
   get [REGION](): BoxRegion {
-    return this.region;
+    return this.$region;
   }
 
   getCenter(): GeoPoint {
-    return surfacePoint(this.planetModel, this.region.cap.center);
+    return surfacePoint(this.planetModel, this.$region.cap.center);
   }
 
   getRadius(): number {
-    return this.region.cap.radius;
+    return this.$region.cap.radius;
   }
 
   expand(angle: number): GeoBBox {
-    const { top, bottom, left, width } = this.region;
+    const { top, bottom, left, width } = this.$region;
     const up = Math.max(checkFinite(angle, 'The angle'), (bottom - top) / 2);
     const out = Math.max(angle, -width / 2);
     const isAllRound = width === FULL_TURN || width + 2 * out >= FULL_TURN - 2 * MINIMUM_RESOLUTION;
@@ -71,7 +71,7 @@ export class GeoRectangle extends GeoBaseShape implements GeoBBox {
     return (
       other instanceof GeoRectangle &&
       other.planetModel.equals(this.planetModel) &&
-      (['top', 'bottom', 'left', 'width'] as const).every((limit) => other.region[limit] === this.region[limit])
+      (['top', 'bottom', 'left', 'width'] as const).every((limit) => other.$region[limit] === this.$region[limit])
     );
   }
 

@@ -7,7 +7,7 @@ import { edgesApart, type Nearest } from './edges.js';
 import {
   BOX_LENGTH,
   measureBetweenBoxes,
-  measureToBox,
+  measureToBoxes,
   orientBox,
   rankAlong,
   sizeToArcs,
@@ -15,7 +15,8 @@ import {
   type ThickEdges,
 } from './oriented-box.js';
 
-export const LEAF_SIZE = 8;
+const LEAF_BITS = 3;
+export const LEAF_SIZE: number = 1 << LEAF_BITS;
 
 /** Something that can measure its arcs exactly. */
 export interface ArcScanner {
@@ -31,13 +32,14 @@ export interface PairSearch {
   visit(first: number, second: number): boolean;
 }
 
-const leavesIn = (count: number): number => ((count + LEAF_SIZE - 1) / LEAF_SIZE) | 0;
+const leavesIn = (count: number): number => ((count - 1) >> LEAF_BITS) + 1;
 
 /** Where the range of a node is divided between its children. */
-export const middleOf = (from: number, to: number): number => from + ((leavesIn(to - from) + 1) >> 1) * LEAF_SIZE;
+export const middleOf = (from: number, to: number): number => from + (((leavesIn(to - from) + 1) >> 1) << LEAF_BITS);
 
 /** The left child follows its parent, and the right one follows the whole left subtree. */
-export const rightOf = (node: number, from: number, middle: number): number => node + 2 * leavesIn(middle - from);
+export const rightOf = (node: number, from: number, middle: number): number =>
+  node + ((middle - from) >> (LEAF_BITS - 1));
 
 /** A box over more arcs than this is sized to the boxes some levels below it, which is quicker and nearly as tight. */
 const MOST_MEASURED = 64;
@@ -76,6 +78,9 @@ const gaps = new Float64Array(2);
  */
 export class ArcTree {
   readonly boxes: Float64Array;
+  /** The farther children that `nearest` has yet to visit: each one's node and range, and its squared distance. */
+  private readonly waiting: number[] = [];
+  private readonly waitingGaps: number[] = [];
 
   /** Takes over `ids` and reorders it. */
   constructor(
@@ -87,35 +92,42 @@ export class ArcTree {
   }
 
   /** Finds the arc nearest to the point, within the limit that `nearest` starts with; or, with `any`, some such arc. */
-  nearest(
-    scanner: ArcScanner,
-    point: Vec3,
-    nearest: Nearest,
-    any: boolean,
-    node = 0,
-    from = 0,
-    to: number = this.ids.length,
-  ): void {
-    if (to - from <= LEAF_SIZE) {
-      scanner.scan(this.ids, from, to, point, nearest);
-      return;
+  nearest(scanner: ArcScanner, point: Vec3, nearest: Nearest, any: boolean): void {
+    const { boxes, ids, waiting, waitingGaps } = this;
+    let count = 0;
+    for (let node = 0, from = 0, to = ids.length; ; ) {
+      if (to - from > LEAF_SIZE) {
+        const middle = middleOf(from, to);
+        const right = rightOf(node, from, middle);
+        measureToBoxes(
+          boxes,
+          (node + 1) * BOX_LENGTH,
+          right * BOX_LENGTH,
+          point,
+          node === 0 || nearest.limit > 0.01,
+          gaps,
+        );
+        const leftGap = gaps[0];
+        const rightGap = gaps[1];
+        const goesLeft = leftGap <= rightGap;
+        waitingGaps[count] = goesLeft ? rightGap : leftGap;
+        waiting[3 * count] = goesLeft ? right : node + 1;
+        waiting[3 * count + 1] = goesLeft ? middle : from;
+        waiting[3 * count++ + 2] = goesLeft ? to : middle;
+        node = goesLeft ? node + 1 : right;
+        if (goesLeft) to = middle;
+        else from = middle;
+        if ((goesLeft ? leftGap : rightGap) <= nearest.limit) continue;
+      } else {
+        scanner.scan(ids, from, to, point, nearest);
+        if (any && nearest.id >= 0) return;
+      }
+      do if (--count < 0) return;
+      while (waitingGaps[count] > nearest.limit);
+      node = waiting[3 * count];
+      from = waiting[3 * count + 1];
+      to = waiting[3 * count + 2];
     }
-    const middle = middleOf(from, to);
-    const right = rightOf(node, from, middle);
-    measureToBox(this.boxes, (node + 1) * BOX_LENGTH, point, gaps, 0);
-    measureToBox(this.boxes, right * BOX_LENGTH, point, gaps, 1);
-    const leftGap = gaps[0];
-    const rightGap = gaps[1];
-    const leftFirst = leftGap <= rightGap;
-    if (leftFirst && leftGap <= nearest.limit) {
-      this.nearest(scanner, point, nearest, any, node + 1, from, middle);
-      if (any && nearest.id >= 0) return;
-    }
-    if (rightGap <= nearest.limit) {
-      this.nearest(scanner, point, nearest, any, right, middle, to);
-      if (any && nearest.id >= 0) return;
-    }
-    if (!leftFirst && leftGap <= nearest.limit) this.nearest(scanner, point, nearest, any, node + 1, from, middle);
   }
 
   /** Visits pairs of an arc of this tree and an arc of `other`. Returns whether the search was ended. */

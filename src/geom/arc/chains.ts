@@ -16,20 +16,19 @@ export class Chains {
   /** Interleaved unit vectors. */
   coords: Float64Array;
   /** The first vertex of each chain, and then the number of vertices. */
-  readonly starts: number[] = [0];
-  /** From stored vertex `marks[i]` on, the input's numbering runs on from `sources[i]`. */
-  private readonly marks: number[] = [0];
-  private readonly sources: number[] = [0];
+  starts: number[] = [0];
+  /** From stored vertex `marks[i]` on, the input's numbering runs on from `sources[i]`. Most chains need none. */
+  private renumbering: { marks: number[]; sources: number[] } | undefined = undefined;
   private nextSource = 0;
 
-  /** Makes room for `vertices` in `chains`. Fill it with `add` and the two `end…` methods, and then call `finish`. */
+  /** Makes room for `vertices`, and for `spare` more to close chains with. Fill it with `add` and the two `end…` methods, and then call `finish`. */
   constructor(
     vertices: number,
-    chains: number,
+    spare: number,
     readonly placeOf: PlaceNamer,
   ) {
     checkVertexCount(vertices);
-    this.coords = allocateDoubles(3 * (vertices + chains));
+    this.coords = allocateDoubles(3 * (vertices + spare));
   }
 
   get count(): number {
@@ -50,9 +49,7 @@ export class Chains {
         return;
       }
       if ((last.x + point.x) ** 2 + (last.y + point.y) ** 2 + (last.z + point.z) ** 2 <= MINIMUM_RESOLUTION_SQUARED) {
-        throw new InvalidGeoException(
-          `The edge from ${this.placeOf(this.count, this.nextSource - 1)} joins two antipodes, so it could run any way round the planet. Add a point between them.`,
-        );
+        this.refuseAntipodes();
       }
     }
     if (source !== this.nextSource) this.mark(this.size, source);
@@ -63,13 +60,16 @@ export class Chains {
   /** Ends a chain of at least one vertex. */
   endLine(): void {
     if (this.size === this.starts[this.count] + 1) this.append(Vec3.at(this.coords, this.size - 1));
-    this.starts.push(this.size);
+    // Pushing onto a short array reserves far more room than most shapes need.
+    if (this.count === 0) this.starts = [0, this.size];
+    else this.starts.push(this.size);
   }
 
   /** Ends a chain of at least one vertex, closing it if it is not closed. */
   endRing(): void {
-    const first = Vec3.at(this.coords, this.starts[this.count]);
-    this.add(first, this.nextSource);
+    const first = FIRST.load(this.coords, this.starts[this.count]);
+    if (first.chordSquaredTo(LAST.load(this.coords, this.size - 1)) > MINIMUM_RESOLUTION_SQUARED)
+      this.add(first, this.nextSource);
     // Exact crossing counts need the very same bits at both ends.
     first.store(this.coords, this.size - 1);
     this.endLine();
@@ -95,8 +95,10 @@ export class Chains {
 
   /** The number that a stored vertex had in its chain of the input. */
   sourceOf(vertex: number): number {
-    const i = lastAtMost(this.marks, vertex);
-    return this.sources[i] + vertex - this.marks[i];
+    if (!this.renumbering) return vertex;
+    const { marks, sources } = this.renumbering;
+    const i = lastAtMost(marks, vertex);
+    return sources[i] + vertex - marks[i];
   }
 
   /** Whether the chains have the same vertices, to within the resolution. */
@@ -108,24 +110,33 @@ export class Chains {
     );
   }
 
+  private refuseAntipodes(): never {
+    throw new InvalidGeoException(
+      `The edge from ${this.placeOf(this.count, this.nextSource - 1)} joins two antipodes, so it could run any way round the planet. Add a point between them.`,
+    );
+  }
+
   private mark(vertex: number, source: number): void {
-    this.marks.push(vertex);
-    this.sources.push(source);
+    this.renumbering ??= { marks: [0], sources: [0] };
+    this.renumbering.marks.push(vertex);
+    this.renumbering.sources.push(source);
     this.nextSource = source + 1;
   }
 
   private append(point: Vec3): void {
-    if (3 * this.size === this.coords.length) {
-      this.reserve(0);
-      const grown = new Float64Array(2 * this.coords.length + 3);
-      grown.set(this.coords);
-      this.coords = grown;
-    }
+    if (3 * this.size === this.coords.length) this.grow();
     point.store(this.coords, this.size++);
+  }
+
+  private grow(): void {
+    this.reserve(0);
+    const grown = allocateDoubles(2 * this.coords.length + 3);
+    grown.set(this.coords);
+    this.coords = grown;
   }
 }
 
-const LAST = Vec3.scratch();
+const [FIRST, LAST] = [Vec3.scratch(), Vec3.scratch()];
 
 /** Rings through the given unit vectors. */
 export function ringsThrough(rings: readonly (readonly Vec3[])[], placeOf: PlaceNamer): Chains {

@@ -51,26 +51,25 @@ export function offerEdge(coords: Float64Array, edge: number, point: Vec3, neare
   const dx = bx - ax;
   const dy = by - ay;
   const dz = bz - az;
+  const nx = sy * dz - sz * dy;
+  const ny = sz * dx - sx * dz;
+  const nz = sx * dy - sy * dx;
+  const normSquared = nx * nx + ny * ny + nz * nz;
+  const height = x * nx + y * ny + z * nz;
+  if (height * height > nearest.limit * normSquared) return;
+
   const sd = sx * dx + sy * dy + sz * dz;
   const ps = x * sx + y * sy + z * sz;
   const pd = x * dx + y * dy + z * dz;
   // The point's shadow on that plane is proportional to outward·s + along·d.
   const outward = ps * (dx * dx + dy * dy + dz * dz) - pd * sd;
   const along = pd * (sx * sx + sy * sy + sz * sz) - ps * sd;
-
   if (Math.abs(along) < outward) {
-    const nx = sy * dz - sz * dy;
-    const ny = sz * dx - sx * dz;
-    const nz = sx * dy - sy * dx;
-    const normSquared = nx * nx + ny * ny + nz * nz;
-    const height = x * nx + y * ny + z * nz;
-    if (height * height > nearest.limit * normSquared) return;
     const cos = Math.sqrt(Math.abs(outward * ps + along * pd) / normSquared);
     nearest.offered = (2 * height * height) / (normSquared * (1 + cos));
   } else {
-    const toStart = (x - ax) * (x - ax) + (y - ay) * (y - ay) + (z - az) * (z - az);
-    const toEnd = (x - bx) * (x - bx) + (y - by) * (y - by) + (z - bz) * (z - bz);
-    nearest.offered = toStart < toEnd ? toStart : toEnd;
+    const end = along > 0 ? i + 3 : i;
+    nearest.offered = (x - coords[end]) ** 2 + (y - coords[end + 1]) ** 2 + (z - coords[end + 2]) ** 2;
   }
   if (nearest.offered <= nearest.limit) nearest.offer(edge);
 }

@@ -171,16 +171,28 @@ export function rankAlong(
   }
 }
 
-/** Writes the squared distance from the point to the box into `out[slot]`. */
-export function measureToBox(boxes: Float64Array, at: number, point: Vec3, out: Float64Array, slot: number): void {
-  let sum = 0;
-  for (let slab = at; slab < at + BOX_LENGTH; slab += SLAB) {
-    const height = boxes[slab] * point.x + boxes[slab + 1] * point.y + boxes[slab + 2] * point.z;
-    const gap = Math.abs(height - boxes[slab + 3]) - boxes[slab + 4];
-    const clamped = gap + Math.abs(gap);
-    sum += clamped * clamped;
+/**
+ * Writes the squared distances from the point to two boxes into `out`. The slab that points out of the sphere adds next to
+ * nothing for a point nearby, so it is counted only if the point may be `far`.
+ */
+export function measureToBoxes(
+  boxes: Float64Array,
+  first: number,
+  second: number,
+  { x, y, z }: Vec3,
+  far: boolean,
+  out: Float64Array,
+): void {
+  for (let slot = 0; slot < 2; slot++) {
+    const at = slot === 0 ? first : second;
+    let sum = 0;
+    for (let slab = far ? at : at + ALONG; slab <= at + ACROSS; slab += SLAB) {
+      const gap =
+        Math.abs(boxes[slab] * x + boxes[slab + 1] * y + boxes[slab + 2] * z - boxes[slab + 3]) - boxes[slab + 4];
+      sum += gap * (gap + Math.abs(gap));
+    }
+    out[slot] = sum / 2;
   }
-  out[slot] = sum / 4;
 }
 
 /** Whether the ray surely stays clear of the box. */

@@ -1,10 +1,12 @@
 import { sequence } from '../../util/arrays.js';
-import { ROUNDING } from '../resolution.js';
+import { Cap } from '../cap.js';
+import { ROUNDING, TOUCHING } from '../resolution.js';
 import { chordOf, Vec3 } from '../vec3.js';
 import { Arc } from './arc.js';
 import { farApart } from './arc-pair.js';
 import { type ArcScanner, ArcTree, type PairSearch, thickEdgesOf } from './arc-tree.js';
 import type { Chains } from './chains.js';
+import { EdgeGrid, WIDEST_GRID_RADIUS } from './edge-grid.js';
 import { Nearest, offerEdge } from './edges.js';
 import type { ThickEdges } from './oriented-box.js';
 
@@ -152,10 +154,37 @@ export class ArcOutline extends Outline {
   }
 }
 
+const CELLS_FOR_EACH_EDGE = 16;
+/** A cell with more edges than this is left to the tree. */
+const CROWDED_CELL = 48;
+
 /** Great-circle edges in flat storage. An id is the number of the edge's first vertex. */
 export class EdgeOutline extends Outline {
-  constructor(readonly chains: Chains) {
+  private grid: EdgeGrid | undefined = undefined;
+  private gridChordSquared = 0;
+
+  /** With a `gridReach`, the first search builds a grid that answers those that end within that angle. */
+  constructor(
+    readonly chains: Chains,
+    private gridReach?: number,
+  ) {
     super(chains.starts[chains.count] - chains.count);
+  }
+
+  override search(point: Vec3, nearest: Nearest, any: boolean): number {
+    if (this.gridReach !== undefined) this.makeGrid(this.gridReach + TOUCHING);
+    const { grid } = this;
+    if (grid) {
+      const cell = grid.cellAt(point);
+      const from = cell < 0 ? 0 : grid.listStart(cell);
+      const to = cell < 0 ? 0 : grid.listStart(cell + 1);
+      for (let k = from; k < to && k < from + CROWDED_CELL; k++) {
+        offerEdge(this.chains.coords, grid.edges[k], point, nearest);
+        if (any && nearest.id >= 0) return nearest.id;
+      }
+      if (to - from <= CROWDED_CELL && nearest.limit <= this.gridChordSquared) return nearest.id;
+    }
+    return super.search(point, nearest, any);
   }
 
   arc(id: number): Arc {
@@ -195,6 +224,14 @@ export class EdgeOutline extends Outline {
 
   protected thickEdges(): ThickEdges {
     return { coords: this.chains.coords, stride: 3, bulges: undefined };
+  }
+
+  private makeGrid(reach: number): void {
+    this.gridReach = undefined;
+    const cap = Cap.around(this.chains.coords).grown(reach);
+    if (this.count <= FEW || cap.radius > WIDEST_GRID_RADIUS) return;
+    this.grid = new EdgeGrid(this.chains, cap, reach, CELLS_FOR_EACH_EDGE * this.count);
+    this.gridChordSquared = chordOf(reach) ** 2;
   }
 }
 

@@ -12,18 +12,21 @@ const FEW = 64;
 export class CapTree {
   private knownTree: ArcTree | undefined = undefined;
   private readonly chords: Float64Array;
+  /** Each one twice, as the two ends of an arc. */
+  private readonly centers: Float64Array;
 
-  constructor(private readonly caps: readonly Cap[]) {
+  constructor(caps: readonly Cap[]) {
+    this.centers = new Float64Array(6 * caps.length);
+    for (let i = 0; i < 2 * caps.length; i++) caps[i >> 1].center.store(this.centers, i);
     this.chords = Float64Array.from(caps, (cap) => chordOf(cap.radius));
   }
 
   /** There must be a cap. */
   get tree(): ArcTree {
-    if (!this.knownTree) {
-      const coords = new Float64Array(6 * this.caps.length);
-      for (let i = 0; 3 * i < coords.length; i++) this.caps[i >> 1].center.store(coords, i);
-      this.knownTree = new ArcTree({ coords, stride: 6, bulges: this.chords }, sequence(this.caps.length));
-    }
+    this.knownTree ??= new ArcTree(
+      { coords: this.centers, stride: 6, bulges: this.chords },
+      sequence(this.chords.length),
+    );
     return this.knownTree;
   }
 
@@ -42,18 +45,22 @@ export class CapTree {
         return next < 0;
       },
     };
-    if (this.caps.length > FEW) this.tree.near(Arc.point(cap.center), search);
-    else {
-      for (let id = 0; id < this.caps.length; id++) {
-        const limit = search.reach + this.chords[id];
-        if (this.caps[id].center.chordSquaredTo(cap.center) <= limit * limit && search.visit(id, 0)) return;
-      }
-    }
+    if (this.chords.length > 0) this.tree.near(Arc.point(cap.center), search);
   }
 
   /** At least the caps that touch `cap`. */
   touching(cap: Cap): number[] {
     const ids: number[] = [];
+    if (this.chords.length <= FEW) {
+      const { x, y, z } = cap.center;
+      const reach = cap.radius + TOUCHING;
+      for (let id = 0, { centers, chords } = this; id < chords.length; id++) {
+        const chordSquared =
+          (centers[6 * id] - x) ** 2 + (centers[6 * id + 1] - y) ** 2 + (centers[6 * id + 2] - z) ** 2;
+        if (chordSquared <= (reach + chords[id]) ** 2) ids.push(id);
+      }
+      return ids;
+    }
     this.near(cap, 0, (id) => {
       ids.push(id);
       return 0;

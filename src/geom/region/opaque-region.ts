@@ -84,7 +84,7 @@ export abstract class OpaqueRegion extends Region {
   }
 
   override place(cap: Cap): Placement {
-    if (this.cap.gapTo(cap) > TOUCHING) return OUTSIDE;
+    if (this.cap.isClearOf(cap)) return OUTSIDE;
     if (cap.radius > 0.5) return MIXED;
     // The triangle round the cap.
     const reach = Math.atan(2 * Math.tan(cap.radius + 2 * TOUCHING));
@@ -104,7 +104,7 @@ export abstract class OpaqueRegion extends Region {
 
   private meetsStraight(start: Vec3, end: Vec3): boolean {
     const arc = Arc.between(start, end);
-    if (this.cap.gapTo(new Cap(arc.midpoint, arc.sweep / 2)) > TOUCHING) return false;
+    if (this.cap.isClearOf(new Cap(arc.midpoint, arc.sweep / 2))) return false;
     if (arc.sweep > TOUCHING) return this.meetsEdge(start, end);
     // Too short to fix a plane: ask about a small cross instead.
     const u = start.perpendicular();

@@ -9,18 +9,17 @@ const SCALE = 2 ** DEEPEST;
 /** Splitting helps to rule a region out only while the cell is larger than this share of it. */
 const FINEST_SHARE = 1 / 16;
 /** Cells and list entries allowed for each region. */
-const ROOM_EACH = 40;
+const ROOM_EACH = 24;
 const SPARE_ROOM = 2000;
 
 /** A square on a face of the cube; `i` and `j` count squares of its own size. */
 interface Cell {
+  /** Its place among the links. */
   readonly slot: number;
   readonly face: number;
   readonly depth: number;
   readonly i: number;
   readonly j: number;
-  /** A region's number, doubled, plus 1 if it covers the cell. Ascending. */
-  entries: number[] | undefined;
 }
 
 function capOf({ face, depth, i, j }: Cell): Cap {
@@ -29,71 +28,96 @@ function capOf({ face, depth, i, j }: Cell): Cap {
   const v = (2 * j + 1) * half - 1;
   const w = face & 1 ? -1 : 1;
   const center = face < 2 ? new Vec3(w, u, v) : face < 4 ? new Vec3(v, w, u) : new Vec3(u, v, w);
-  // The cell lies in a ball about its middle, which is seen from the planet's centre under this angle.
-  const radius = depth === 0 ? Math.atan(Math.SQRT2) : Math.asin((Math.SQRT2 * half) / center.length);
-  return new Cap(center.normalize(), radius + ROUNDING);
+  // The cell lies in a ball about its middle. An angle is less than its tangent.
+  const sin = (Math.SQRT2 * half) / center.length;
+  return new Cap(center.normalize(), (depth === 0 ? Math.atan(Math.SQRT2) : sin / Math.sqrt(1 - sin * sin)) + ROUNDING);
 }
 
-/**
- * Which of many regions hold a point: a quadtree on the six faces of a cube. Each leaf lists the regions that cover it
- * and those that must be asked. The most crowded leaf is split first, until the room runs out.
- */
-export class RegionGrid {
+/** Splits the most crowded cell first, until the room runs out. */
+class GridBuilder {
   /** For each cell: where its four children start, or the complement of where its list starts. */
-  private readonly cells: Int32Array;
-  /** Each list ends with −1. */
-  private readonly lists: Int32Array;
+  readonly links: number[] = [];
+  /** An entry is a region's number, doubled, plus 1 if it covers the cell. Each list ascends, and ends with −1. */
+  readonly lists: number[] = [-1];
+  private readonly crowded = new FlatQueue<Cell>();
+  private readonly caps: readonly Cap[];
+  private room: number;
 
   constructor(private readonly regions: readonly Region[]) {
-    const cells: Cell[] = [];
-    const links: number[] = [];
-    const crowded = new FlatQueue<Cell>();
-    let room = ROOM_EACH * regions.length + SPARE_ROOM;
-    const addCell = (face: number, depth: number, i: number, j: number, inherited: readonly number[]): void => {
-      const cell: Cell = { slot: cells.length, face, depth, i, j, entries: undefined };
-      const cap = capOf(cell);
-      const entries: number[] = [];
-      let crowd = 0;
-      for (const entry of inherited) {
-        const region = regions[entry >> 1];
-        const placement = entry & 1 ? INSIDE : placeCell(region, cap);
-        if (placement !== OUTSIDE) entries.push(entry | (placement === INSIDE ? 1 : 0));
-        if (placement === MIXED && cap.radius > FINEST_SHARE * region.cap.radius) crowd++;
-      }
-      cell.entries = entries;
-      cells.push(cell);
-      links.push(0);
-      room -= 1 + entries.length;
-      if (crowd > 1 && depth < DEEPEST) crowded.push(cell, depth - crowd * DEEPEST);
-    };
+    this.caps = regions.map(({ cap }) => cap);
+    this.room = ROOM_EACH * regions.length + SPARE_ROOM;
+    for (let id = 0; id < regions.length; id++) this.lists.push(2 * id);
+    this.lists.push(-1);
+    for (let face = 0; face < 6; face++) this.add({ slot: face, face, depth: 0, i: 0, j: 0 }, 1);
+    while (this.room > 0 && this.crowded.length > 0) this.split(this.crowded.pop() as Cell);
+  }
 
-    const all = regions.map((_, id) => 2 * id);
-    for (let face = 0; face < 6; face++) addCell(face, 0, 0, 0, all);
-    for (let cell = crowded.pop(); cell && room > 0; cell = crowded.pop()) {
-      const { slot, face, depth, i, j, entries = [] } = cell;
-      links[slot] = cells.length;
-      for (let k = 0; k < 4; k++) addCell(face, depth + 1, 2 * i + (k >> 1), 2 * j + (k & 1), entries);
-      room += entries.length;
-      cell.entries = undefined;
-    }
+  private split({ slot, face, depth, i, j }: Cell): void {
+    const { links, lists } = this;
+    const list = ~links[slot];
+    links[slot] = links.length;
+    for (let k = 0; k < 4; k++)
+      this.add({ slot: links.length, face, depth: depth + 1, i: 2 * i + (k >> 1), j: 2 * j + (k & 1) }, list);
+    this.room += lists.indexOf(-1, list) - list;
+  }
 
-    const lists = [-1];
-    for (const { slot, entries } of cells) {
-      if (!entries) continue;
-      links[slot] = entries.length > 0 ? ~lists.length : ~0;
-      for (const entry of entries) lists.push(entry);
-      if (entries.length > 0) lists.push(-1);
+  /** Gives a new cell what concerns it of its parent's list. */
+  private add(cell: Cell, parentList: number): void {
+    const { lists, caps } = this;
+    const cap = capOf(cell);
+    const start = lists.length;
+    let crowd = 0;
+    for (let at = parentList; lists[at] >= 0; at++) {
+      const id = lists[at] >> 1;
+      if (caps[id].isClearOf(cap)) continue;
+      const share = cap.radius / caps[id].radius;
+      // A region far smaller than the cell is not worth a closer look yet, and one far larger has had enough.
+      const placement =
+        lists[at] & 1 ? INSIDE : share > 1 || share < FINEST_SHARE / 8 ? MIXED : this.regions[id].place(cap);
+      if (placement !== OUTSIDE) lists.push(placement === INSIDE ? 2 * id + 1 : 2 * id);
+      if (placement === MIXED && share > FINEST_SHARE) crowd++;
     }
-    this.cells = Int32Array.from(links);
-    this.lists = Int32Array.from(lists);
+    this.room -= 1 + lists.length - start;
+    this.links.push(lists.length > start ? ~start : ~0);
+    if (lists.length > start) lists.push(-1);
+    if (crowd > 1 && cell.depth < DEEPEST) this.crowded.push(cell, cell.depth - crowd * DEEPEST);
+  }
+}
+
+/** Which of many regions hold a point: a quadtree on the faces of a cube. A leaf lists those that cover it, or must be asked. */
+export class RegionGrid {
+  /** As in the builder, without the lists of the cells that were split. */
+  private readonly links: Int32Array;
+  private readonly lists: Int32Array;
+  /** For each region, its cap's centre and at least its squared chord: a test that needs no visit to the region. */
+  private readonly caps: Float64Array;
+
+  constructor(private readonly regions: readonly Region[]) {
+    const { links, lists } = new GridBuilder(regions);
+    const kept = [-1];
+    this.links = new Int32Array(links).map((link) => {
+      if (link >= ~0) return link;
+      const start = kept.length;
+      for (let at = ~link; lists[at] >= 0; at++) kept.push(lists[at]);
+      kept.push(-1);
+      return ~start;
+    });
+    this.lists = new Int32Array(kept);
+    this.caps = new Float64Array(4 * regions.length);
+    regions.forEach(({ cap: { center, radius } }, id) => {
+      this.caps.set([center.x, center.y, center.z, (radius + TOUCHING) ** 2], 4 * id);
+    });
   }
 
   /** The lowest number of a region that holds the point, or −1. */
   first(point: Vec3): number {
-    const { lists, regions } = this;
+    const { lists, caps } = this;
     for (let at = this.listAt(point); lists[at] >= 0; at++) {
-      const entry = lists[at];
-      if (entry & 1 || regions[entry >> 1].holds(point)) return entry >> 1;
+      const id = lists[at] >> 1;
+      if (lists[at] & 1) return id;
+      const chordSquared =
+        (caps[4 * id] - point.x) ** 2 + (caps[4 * id + 1] - point.y) ** 2 + (caps[4 * id + 2] - point.z) ** 2;
+      if (chordSquared <= caps[4 * id + 3] && this.regions[id].holds(point)) return id;
     }
     return -1;
   }
@@ -117,15 +141,8 @@ export class RegionGrid {
     const factor = SCALE / 2 / Math.abs(w);
     const i = Math.min(SCALE - 1, ((axis === 0 ? y : axis === 1 ? z : x) * factor + SCALE / 2) | 0);
     const j = Math.min(SCALE - 1, ((axis === 0 ? z : axis === 1 ? x : y) * factor + SCALE / 2) | 0);
-    let link = this.cells[2 * axis + (w < 0 ? 1 : 0)];
-    for (let bit = DEEPEST - 1; link > 0; bit--) link = this.cells[link + 2 * ((i >> bit) & 1) + ((j >> bit) & 1)];
+    let link = this.links[2 * axis + (w < 0 ? 1 : 0)];
+    for (let bit = DEEPEST - 1; link > 0; bit--) link = this.links[link + 2 * ((i >> bit) & 1) + ((j >> bit) & 1)];
     return ~link;
   }
-}
-
-function placeCell(region: Region, cell: Cap): number {
-  const { cap } = region;
-  if (cap.gapTo(cell) > TOUCHING) return OUTSIDE;
-  // A region much smaller than the cell is not worth a closer look yet.
-  return cap.radius < cell.radius ? MIXED : region.place(cell);
 }

@@ -99,7 +99,7 @@ export abstract class Region {
 
   /** INSIDE or OUTSIDE only if that is so of the whole cap, with room to spare for the resolution. */
   place(cap: Cap): Placement {
-    if (this.cap.gapTo(cap) > TOUCHING) return OUTSIDE;
+    if (this.cap.isClearOf(cap)) return OUTSIDE;
     if (this.outline.anyWithin(cap.center, ChordLimit.of(cap.radius + TOUCHING + this.slack)) >= 0) return MIXED;
     return this.holds(cap.center) ? INSIDE : OUTSIDE;
   }

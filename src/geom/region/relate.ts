@@ -18,16 +18,20 @@ export type Relationship = typeof CONTAINS | typeof WITHIN | typeof OVERLAPS | t
 /** What `shape` does to `area`. OVERLAPS also stands for touching outlines, and for a cover that takes several parts. */
 export function relate(area: Region, shape: Region): Relationship {
   if (area.seeds.length === 0 || shape.seeds.length === 0) return DISJOINT;
+  const [small, large] = area.cap.radius <= shape.cap.radius ? [area, shape] : [shape, area];
+  const near = large instanceof UnionRegion && !(small instanceof UnionRegion) ? large.partsNear(small.cap) : undefined;
+  if (near?.length === 0) return DISJOINT;
+  // All that matters of the large one, except to whether it is itself enclosed.
+  const subject = near?.length === 1 ? near[0] : large;
+
   // Most questions from an index are about a small area far from the outline.
-  const areaIsSmaller = area.cap.radius <= shape.cap.radius;
-  const placement = areaIsSmaller ? shape.place(area.cap) : area.place(shape.cap);
+  const placement = subject.place(small.cap);
   if (placement === OUTSIDE) return DISJOINT;
-  if (placement === INSIDE && areaIsSmaller) return CONTAINS;
-  if (encloses(shape, area)) return CONTAINS;
-  if (placement === INSIDE) return WITHIN;
+  if (small === shape && encloses(shape, area)) return CONTAINS;
+  if (placement === INSIDE || encloses(subject, small)) return small === area ? CONTAINS : WITHIN;
   if (isPoint(area)) return DISJOINT;
-  if (encloses(area, shape)) return WITHIN;
-  return intersects(area, shape) ? OVERLAPS : DISJOINT;
+  if (small === area && encloses(area, shape)) return WITHIN;
+  return intersects(subject, small) ? OVERLAPS : DISJOINT;
 }
 
 const isPoint = (region: Region): boolean => region.cap.radius < 10 * ROUNDING;
@@ -50,15 +54,30 @@ function outlineTouches(outlined: Region, region: Region): boolean {
   }
   const outline = outlined.outlineNear(region.cap);
   if (outline.piecePoints().some((point) => region.holds(point))) return true;
-  return coresMeet(region.ruler, { outline, reach: outlined.slack }, region.core(region.ruler), region.slack);
+  return coreMeets(region.ruler, { outline, reach: 0 }, outlined.slack, region);
 }
 
-function coresMeet(ruler: Ruler, a: Core, b: Core, slack: number): boolean {
-  return outlinesWithin(ruler, a.outline, b.outline, a.reach + b.reach + (slack + TOUCHING) * ruler.mostStretch);
+/** Whether a core, with the slack of its own region, meets the outline of another region, or is found to lie inside it. */
+function coreMeets(ruler: Ruler, { outline, reach }: Core, slack: number, region: Region): boolean {
+  // The point of the core that is nearest to the middle often settles it, without any pair of arcs.
+  const { center, radius } = region.cap;
+  const id = outline.nearest(
+    center,
+    (radius + (reach + slack * ruler.mostStretch) / ruler.leastStretch + 2 * TOUCHING) ** 2,
+  );
+  if (id < 0) return false;
+  if (region.holds(outline.arc(id).nearestPoint(center))) return true;
+  const other = region.core(ruler);
+  return outlinesWithin(
+    ruler,
+    outline,
+    other.outline,
+    reach + other.reach + (slack + region.slack + TOUCHING) * ruler.mostStretch,
+  );
 }
 
 function someNearParts(a: Region, b: Region, test: (partOfA: Region, partOfB: Region) => boolean): boolean {
-  if (!(a instanceof UnionRegion || b instanceof UnionRegion)) return a.cap.gapTo(b.cap) <= TOUCHING && test(a, b);
+  if (!(a instanceof UnionRegion || b instanceof UnionRegion)) return !a.cap.isClearOf(b.cap) && test(a, b);
   return a
     .partsNear(b.cap)
     .some((first) => b.partsNear(first.cap).some((second) => someNearParts(first, second, test)));
@@ -73,16 +92,7 @@ export function intersects(a: Region, b: Region): boolean {
     if (isOpaque(small) || isOpaque(large)) return partOutlinesMeet(small, large);
 
     const ruler = small.ruler === ANGULAR ? large.ruler : small.ruler;
-    const core = large.core(ruler);
-    // One point of the large core that lies in the small region settles it, without any pair of arcs.
-    const { center, radius } = small.cap;
-    const id = core.outline.nearest(
-      center,
-      (chordOf(radius + (core.reach + large.slack) / ruler.leastStretch) + 2 * TOUCHING) ** 2,
-    );
-    if (id < 0) return false;
-    if (small.holds(core.outline.arc(id).nearestPoint(center))) return true;
-    return coresMeet(ruler, core, small.core(ruler), small.slack + large.slack);
+    return coreMeets(ruler, large.core(ruler), large.slack, small);
   });
 }
 

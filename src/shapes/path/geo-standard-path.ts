@@ -34,6 +34,8 @@ const listOf = <T>(length: number, make: (index: number) => T): readonly T[] =>
 export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
   /** Half the width, in radians. */
   readonly cutoffAngle: number;
+  /** @internal */
+  $region: PathRegion | undefined = undefined;
   private readonly given: GeoPoint[] = [];
   private built: Built | undefined = undefined;
 
@@ -177,6 +179,7 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
 
   private build(chains: Chains, sleeve: Sleeve, given: readonly GeoPoint[]): void {
     const region = new PathRegion(chains, sleeve);
+    this.$region = region;
     this.built = { region, parts: new PathParts(new CentreLine(this.planetModel, region.line), sleeve, given) };
   }
 

@@ -24,9 +24,9 @@ export class PathRegion extends Region {
     readonly sleeve: Sleeve,
   ) {
     super();
-    this.line = new EdgeOutline(chains);
     this.innerReach = sleeve.width / sleeve.ruler.mostStretch;
     this.outerReach = sleeve.width / sleeve.ruler.leastStretch;
+    this.line = new EdgeOutline(chains, this.outerReach);
     this.holdLimit = ChordLimit.of(this.outerReach + MINIMUM_RESOLUTION);
   }
 

@@ -10,7 +10,7 @@ import type { PolygonRegion } from './polygon-region.js';
 export class GeoComplexPolygon extends GeoBaseShape implements GeoPolygon {
   constructor(
     planet: PlanetModel,
-    private readonly region: PolygonRegion,
+    readonly $region: PolygonRegion,
     /** Set only for an S2 shape, which is stored under a class of its own. */
     readonly s2Corners?: readonly GeoPoint[],
   ) {
@@ -18,20 +18,20 @@ export class GeoComplexPolygon extends GeoBaseShape implements GeoPolygon {
   }
 
   get [REGION](): PolygonRegion {
-    return this.region;
+    return this.$region;
   }
 
   override equals(other: unknown): boolean {
     return (
       other instanceof GeoComplexPolygon &&
       other.planetModel.equals(this.planetModel) &&
-      other.region.isComplement === this.region.isComplement &&
-      other.region.rings.equals(this.region.rings)
+      other.$region.isComplement === this.$region.isComplement &&
+      other.$region.rings.equals(this.$region.rings)
     );
   }
 
   override toString(): string {
-    const { rings, isComplement } = this.region;
+    const { rings, isComplement } = this.$region;
     const first = describeVertices(rings, (rings.starts[1] ?? 1) - 1);
     return `${this.s2Corners ? 'GeoS2Shape' : 'GeoPolygon'}(${this.planetModel}, ${isComplement ? 'outside of ' : ''}${first}${rings.count > 1 ? `, ${rings.count} rings in all` : ''})`;
   }

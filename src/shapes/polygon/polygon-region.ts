@@ -1,4 +1,5 @@
 import type { Chains } from '../../geom/arc/chains.js';
+import { WIDEST_GRID_RADIUS } from '../../geom/arc/edge-grid.js';
 import { Nearest } from '../../geom/arc/edges.js';
 import { ChordLimit, EdgeOutline, type Outline } from '../../geom/arc/outline.js';
 import { Cap, WHOLE_SPHERE } from '../../geom/cap.js';
@@ -6,15 +7,17 @@ import { Ray } from '../../geom/predicates.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../../geom/region/region.js';
 import { MINIMUM_RESOLUTION_SQUARED, TOUCHING } from '../../geom/resolution.js';
 import type { Vec3 } from '../../geom/vec3.js';
-import { EdgeGrid, WIDEST_GRID_RADIUS } from './edge-grid.js';
+import { ParityGrid } from './parity-grid.js';
 import { pointClearOf, smallerSideHolds } from './ring-sides.js';
 import { TreeLocator } from './tree-locator.js';
 
-/** Up to this many edges are scanned, and get no grid. */
+/** Up to this many edges are scanned, until that has been done often enough to pay for a grid. */
 const FEW_EDGES = 12;
+const MANY_SCANS = 250;
+const CELLS_FOR_EACH_EDGE = 2;
+const CELLS_FOR_FEW_EDGES = 200;
 /** A cell with more edges than this is left to the tree. */
 const CROWDED_CELL = 100;
-const SMALL_CAP = 40;
 
 const ON_EDGE = new ChordLimit(MINIMUM_RESOLUTION_SQUARED);
 const ray = new Ray();
@@ -31,8 +34,10 @@ export class PolygonRegion extends Region {
   private readonly referenceIsOdd: boolean;
   /** Holds all the rings. Unless it is whole, it holds their smaller sides too. */
   private readonly ringsCap: Cap;
+  /** At least the squared chord of its radius. */
   private readonly ringsChordSquared: number;
-  private knownGrid: EdgeGrid | undefined = undefined;
+  private knownGrid: ParityGrid | undefined = undefined;
+  private scans = 0;
   private locator: TreeLocator | undefined = undefined;
 
   constructor(
@@ -42,7 +47,7 @@ export class PolygonRegion extends Region {
     super();
     this.edges = new EdgeOutline(rings);
     this.ringsCap = Cap.around(rings.coords);
-    this.ringsChordSquared = ChordLimit.of(this.ringsCap.radius + TOUCHING).chordSquared;
+    this.ringsChordSquared = (this.ringsCap.radius + TOUCHING) ** 2;
     this.reference = this.ringsCap.isWhole ? pointClearOf(rings.coords) : this.ringsCap.center.perpendicular();
     this.referenceIsOdd = false;
     for (let ring = 0; this.ringsCap.isWhole && ring < rings.count; ring++) {
@@ -59,18 +64,19 @@ export class PolygonRegion extends Region {
   }
 
   override place(cap: Cap): Placement {
-    if (this.ringsCap.gapTo(cap) > TOUCHING) return this.isComplement ? INSIDE : OUTSIDE;
+    if (this.ringsCap.isClearOf(cap)) return this.isComplement ? INSIDE : OUTSIDE;
     const { grid } = this;
     if (!grid) return super.place(cap);
-    nearest.reset(ChordLimit.of(cap.radius + TOUCHING).chordSquared);
+    // A cap that spans several cells is placed well enough by whether they list anything.
+    const isFine = cap.radius < grid.cellAngle;
+    nearest.reset((cap.radius + TOUCHING) ** 2);
     let room = CROWDED_CELL;
     const mayMeet = grid.someEdgesNear(cap, (from, to) => {
       room -= to - from;
-      if (room >= 0) this.edges.scan(grid.edges, from, to, cap.center, nearest);
-      return room < 0 || nearest.id >= 0;
+      if (isFine && room >= 0) this.edges.scan(grid.edges, from, to, cap.center, nearest);
+      return !isFine || room < 0 || nearest.id >= 0;
     });
-    // Among many edges, a cap that is small beside the polygon is still worth the tree's exact answer.
-    if (room < 0 && cap.radius < this.ringsCap.radius / SMALL_CAP) return super.place(cap);
+    if (room < 0 && cap.radius < grid.cellAngle / 4) return super.place(cap);
     if (mayMeet !== false) return MIXED;
     return this.fills(cap.center) ? INSIDE : OUTSIDE;
   }
@@ -83,16 +89,25 @@ export class PolygonRegion extends Region {
     return this.edges;
   }
 
-  private get grid(): EdgeGrid | undefined {
-    if (!this.knownGrid && this.edges.count > FEW_EDGES && this.ringsCap.radius < WIDEST_GRID_RADIUS) {
-      this.knownGrid = new EdgeGrid(this.rings, this.ringsCap);
-    }
+  private get grid(): ParityGrid | undefined {
+    return this.knownGrid ?? this.makeGridIfDue();
+  }
+
+  private makeGridIfDue(): ParityGrid | undefined {
+    const { count } = this.edges;
+    if (this.ringsCap.radius > WIDEST_GRID_RADIUS || (count <= FEW_EDGES && ++this.scans < MANY_SCANS))
+      return undefined;
+    this.knownGrid = new ParityGrid(
+      this.rings,
+      this.ringsCap,
+      count > FEW_EDGES ? CELLS_FOR_EACH_EDGE * count : CELLS_FOR_FEW_EDGES,
+    );
     return this.knownGrid;
   }
 
   private answer(point: Vec3, withEdges: boolean): boolean {
     const { edges, isComplement } = this;
-    if (point.chordSquaredTo(this.ringsCap.center) > this.ringsChordSquared) return isComplement;
+    if (!this.knownGrid && point.chordSquaredTo(this.ringsCap.center) > this.ringsChordSquared) return isComplement;
     const { grid } = this;
     if (grid) {
       const cell = grid.cellAt(point);
