@@ -47,7 +47,8 @@ function preparePass(query, data, stride) {
 /** The median nanoseconds a call of each query, from passes that take turns. */
 export function timeQueries(queries, data, stride) {
   const passes = queries.map((query) => preparePass(query, data, stride));
-  const rounds = Array.from({ length: PASSES }, () => passes.map((pass) => pass()));
+  // The first of two passes pays for the cold caches and the garbage that the other library left.
+  const rounds = Array.from({ length: PASSES }, () => passes.map((pass) => [pass(), pass()][1]));
   return queries.map((_, i) => median(rounds.map((round) => round[i])));
 }
 

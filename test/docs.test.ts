@@ -7,7 +7,12 @@ import { promisify } from 'node:util';
 import ts from 'typescript';
 import { afterAll, expect, test } from 'vitest';
 
-const pages = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 // Inside the package, so that 'spatial3d' resolves to it.
 const folder = resolve('.samples');
 rmSync(folder, { recursive: true, force: true });
@@ -35,7 +40,10 @@ const COMPILER = {
 
 test('the samples compile', () => {
   expect(samples.length).toBeGreaterThan(pages.length);
-  const program = ts.createProgram(samples.map(({ file }) => file), COMPILER);
+  const program = ts.createProgram(
+    samples.map(({ file }) => file),
+    COMPILER,
+  );
   // Plain JavaScript has no annotations to give its parameters and untyped packages.
   const UNANNOTATED = [7006, 7016, 7031];
   const problems = ts
@@ -46,12 +54,21 @@ test('the samples compile', () => {
 });
 
 test.concurrent.each(samples)('$name runs', async ({ file, code, output }) => {
-  const { outputText } = ts.transpileModule(code, { compilerOptions: { target: COMPILER.target, module: ts.ModuleKind.ES2022 } });
+  const { outputText } = ts.transpileModule(code, {
+    compilerOptions: { target: COMPILER.target, module: ts.ModuleKind.ES2022 },
+  });
   writeFileSync(`${file}.mjs`, outputText);
   const { stdout } = await promisify(execFile)(process.execPath, [`${file}.mjs`], { env: { NO_COLOR: '1' } });
   const promised = output?.trimEnd().split('\n') ?? Array.from(code.matchAll(/\/\/ → (.*)/g), ([, text]) => text);
   // An ellipsis stands for text that is left out.
-  const pattern = promised.map((line) => line.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&').replaceAll('…', '[^]*')).join('\\s+');
+  const pattern = promised
+    .map((line) =>
+      line
+        .trim()
+        .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+        .replaceAll('…', '[^]*'),
+    )
+    .join('\\s+');
   expect(stdout.trim()).toMatch(new RegExp(`^${pattern}$`));
 });
 
@@ -65,6 +82,13 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
     expect(existsSync(target), target).toBe(true);
     if (!anchor) continue;
     const headings = Array.from(readFileSync(target, 'utf8').matchAll(/^#+ (.*)/gm), ([, text]) => text);
-    expect(headings.map((text) => text.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'))).toContain(anchor);
+    expect(
+      headings.map((text) =>
+        text
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      ),
+    ).toContain(anchor);
   }
 });

@@ -1,13 +1,17 @@
 // Rings as they are drawn on a flat map of longitude and latitude.
+
+import type { Chains } from '../geom/arc/chains.js';
 import { fromDegrees, RADIANS_PER_DEGREE } from '../geom/degrees.js';
 import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
 import { Vec3 } from '../geom/vec3.js';
-import { type Position, tryLonLat } from './position.js';
+import { signedArea } from '../shapes/polygon/ring-sides.js';
+import { type Position, tryLonLat, wrapDegrees } from './position.js';
 
 type Ring = readonly Position[];
 
-export interface Rectangle {
-  readonly limits: readonly number[];
+interface Rectangle {
+  /** In radians. */
+  readonly limits: [top: number, bottom: number, left: number, right: number];
   readonly isWorld: boolean;
   readonly isCounterClockwise: boolean;
   readonly inside: Vec3;
@@ -43,7 +47,9 @@ export function undefinedRectangle(ring: Ring): Rectangle | undefined {
   // Only a rectangle fills its bounds.
   if (!(isAllRound || hasAntipodes) || !(full > 0) || Math.abs(Math.abs(area) - full) > 1e-9 * full) return undefined;
   return {
-    limits: [west, south, isAllRound ? west + 361 : east, north],
+    limits: [north, south, isAllRound ? -180 : wrapDegrees(west), isAllRound ? 180 : wrapDegrees(east)].map(
+      (degrees) => degrees * RADIANS_PER_DEGREE,
+    ) as Rectangle['limits'],
     isWorld: isAllRound && north - south > 180 - ROUNDING,
     isCounterClockwise: area > 0,
     inside: fromDegrees((west + east) / 2, (south + north) / 2),
@@ -51,7 +57,7 @@ export function undefinedRectangle(ring: Ring): Rectangle | undefined {
 }
 
 /** The area on the unit sphere of what a ring of sound positions encloses on the map: positive if counter-clockwise. */
-export function areaOnMap(ring: Ring): number {
+function areaOnMap(ring: Ring): number {
   tryLonLat(before, ring[0]);
   const base = Math.sin(before.y * RADIANS_PER_DEGREE);
   let area = 0;
@@ -63,4 +69,18 @@ export function areaOnMap(ring: Ring): number {
     area += (before.x - after.x) * RADIANS_PER_DEGREE * (meanSine - base);
   }
   return area;
+}
+
+/** A ring that encloses less than this has collapsed, and has no winding. */
+const LEAST_AREA = 1e-22;
+
+/**
+ * Whether the left of the largest ring is the complement of the rings' smaller sides. On the map, a ring's inside and its
+ * winding are never in doubt. `hasWorld` says that there is also a ring round the whole world.
+ */
+export function leftOnMapIsComplement(rings: readonly Ring[], stored: Chains, hasWorld: boolean): boolean {
+  const areas = rings.map(areaOnMap);
+  const larger = areas.filter((area, ring) => Math.abs(area - signedArea(stored.coordsOf(ring))) > 2 * Math.PI);
+  const largest = areas.reduce((best, area) => (Math.abs(area) > Math.abs(best) ? area : best), 0);
+  return (larger.length % 2 === 1) !== (hasWorld || largest < -LEAST_AREA);
 }

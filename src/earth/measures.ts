@@ -5,7 +5,7 @@ import { areaMoment, areaOf, lengthOf, lineMoment } from '../geom/overlay/measur
 import { SPHERE } from '../geom/planet.js';
 import { BoxRegion } from '../geom/region/box-region.js';
 import { type LatLonExtent, latLonExtent } from '../geom/region/extent.js';
-import { isOpaque } from '../geom/region/is-opaque.js';
+import { isOpaque } from '../geom/region/kinds.js';
 import { footOn, type Region } from '../geom/region/region.js';
 import { UnionRegion } from '../geom/region/union-region.js';
 import { Vec3 } from '../geom/vec3.js';

@@ -1,17 +1,17 @@
 import { toLonLat } from '../geom/degrees.js';
+import { GeoRectangle } from '../shapes/geo-rectangle.js';
 import type { GeoPolygon } from '../shapes/interfaces.js';
 import { GeoComplexPolygon } from '../shapes/polygon/geo-complex-polygon.js';
 import { PolygonRegion } from '../shapes/polygon/polygon-region.js';
 import { findCrossings, type Meeting } from '../shapes/polygon/ring-crossings.js';
-import { leftIsComplement, signedArea, smallerSideHolds } from '../shapes/polygon/ring-sides.js';
+import { leftIsComplement, smallerSideHolds } from '../shapes/polygon/ring-sides.js';
 import { checkArray } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { choiceOf, type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';
 import { alongGeodesics, readChains } from './edges.js';
-import { areaOnMap, type Rectangle, undefinedRectangle } from './map-rings.js';
+import { leftOnMapIsComplement, undefinedRectangle } from './map-rings.js';
 import { planetOf } from './planet.js';
 import type { Position } from './position.js';
-import { box } from './simple-shapes.js';
 
 /** How rings are read. */
 export interface PolygonOptions extends EdgeOptions {
@@ -23,8 +23,6 @@ export interface PolygonOptions extends EdgeOptions {
 
 type Ring = readonly Position[];
 
-/** A ring that encloses less than this has collapsed, and has no winding. */
-const LEAST_AREA = 1e-22;
 const WINDINGS = ['smaller', 'left'] as const;
 const BOOLEANS = [false, true];
 
@@ -46,41 +44,38 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
   const isStrict = choiceOf(options?.strict, 'strict', BOOLEANS);
   const isLonLat = hasLonLatEdges(options);
 
-  // The numbers of the rings that have edges to store: an empty ring has none, nor has one round the whole world.
-  const numbers: number[] = [];
-  const boxes: (Rectangle | undefined)[] = [];
-  let isComplement = false;
   for (let i = 0; i < rings.length; i++) {
     if (!Array.isArray(rings[i])) checkArray(rings[i], `Ring ${i}${place}`, 'positions');
-    const rectangle = undefinedRectangle(rings[i]);
-    if (rectangle && rings.length === 1 && (!keepsLeft || rectangle.isCounterClockwise || rectangle.isWorld))
-      return box(rectangle.limits, options);
-    if (rectangle?.isWorld) isComplement = !isComplement;
-    else if (rings[i].length > 0) boxes[numbers.push(i) - 1] = rectangle;
   }
-  if (numbers.length === 0 && !isComplement)
-    throw new InvalidGeoException(`The polygon${place} has no positions. Give it a ring of at least three.`);
+  const rectangles = rings.map(undefinedRectangle);
+  const [only] = rectangles;
+  if (only && rings.length === 1 && (!keepsLeft || only.isCounterClockwise || only.isWorld))
+    return new GeoRectangle(planet, ...only.limits);
 
-  const followsLonLat = isLonLat || boxes.some(Boolean);
+  // An empty ring has no edges to store, and nor has one round the whole world.
+  const hasEdges = (ring: Ring, i: number): boolean => ring.length > 0 && !rectangles[i]?.isWorld;
+  const stored = rings.every(hasEdges) ? rings : rings.filter(hasEdges);
+  const numbers = stored === rings ? undefined : [...rings.keys()].filter((i) => hasEdges(rings[i], i));
+  const numberOf = (ring: number): number => numbers?.[ring] ?? ring;
+  const boxes = numbers?.map((i) => rectangles[i]) ?? rectangles;
+  let isComplement = numbers !== undefined && rectangles.filter((rectangle) => rectangle?.isWorld).length % 2 === 1;
+  if (stored.length === 0 && !isComplement) {
+    throw new InvalidGeoException(`The polygon${place} has no positions. Give it a ring of at least three.`);
+  }
+
+  const followsLonLat = isLonLat || boxes.some((rectangle) => rectangle !== undefined);
   let chains = readChains(
-    numbers.length === rings.length ? rings : numbers.map((i) => rings[i]),
+    stored,
     true,
-    (ring, vertex) => `vertex ${vertex} of ring ${numbers[ring]}${place}`,
+    (ring, vertex) => `vertex ${vertex} of ring ${numberOf(ring)}${place}`,
     followsLonLat ? (ring) => (isLonLat || boxes[ring] ? toleranceOf(options, planet) : undefined) : undefined,
   );
   if (planet.geodesics && !isLonLat) chains = alongGeodesics(chains, true, planet.geodesics, GEODESIC_TOLERANCE);
 
-  if (keepsLeft && isLonLat) {
-    // On the map, a ring's inside and its winding are never in doubt.
-    const areas = numbers.map((i) => areaOnMap(rings[i]));
-    const isLargerSide = (area: number, ring: number): boolean =>
-      Math.abs(area - signedArea(chains.coordsOf(ring))) > 2 * Math.PI;
-    const largest = areas.reduce(
-      (best, area) => (Math.abs(area) > Math.abs(best) ? area : best),
-      isComplement ? Infinity : 0,
-    );
-    isComplement = (areas.filter(isLargerSide).length + Number(isComplement) + Number(largest < -LEAST_AREA)) % 2 === 1;
-  } else if (keepsLeft) isComplement = leftIsComplement(chains) ?? isComplement;
+  if (keepsLeft)
+    isComplement = isLonLat
+      ? leftOnMapIsComplement(stored, chains, isComplement)
+      : (leftIsComplement(chains) ?? isComplement);
   else if (followsLonLat) {
     for (const [ring, rectangle] of boxes.entries()) {
       if (rectangle && !smallerSideHolds(chains.coordsOf(ring), rectangle.inside)) isComplement = !isComplement;

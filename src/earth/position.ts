@@ -49,16 +49,20 @@ export function refusePosition(position: unknown, name: string): never {
   throw new InvalidGeoException(`${name} is ${describe(position)}. ${cure}`);
 }
 
-/** Writes the position's unit vector into `out`. */
-export function readPosition(out: Vec3, position: Position, name = 'The position'): Vec3 {
+/** Writes the longitude into x and the latitude into y. */
+export function readDegrees(out: Vec3, position: Position, name = 'The position'): Vec3 {
   if (!tryLonLat(out, position)) refusePosition(position, name);
-  return convertDegrees(out);
+  return out;
+}
+
+/** Writes the position's unit vector into `out`. */
+export function readPosition(out: Vec3, position: Position, name?: string): Vec3 {
+  return convertDegrees(readDegrees(out, position, name));
 }
 
 /** The position in degrees, with its longitude wrapped to ±180. */
-export function lonLatOf(position: Position, name = 'The position'): LonLat {
-  const read = Vec3.scratch();
-  if (!tryLonLat(read, position)) refusePosition(position, name);
+export function lonLatOf(position: Position, name?: string): LonLat {
+  const read = readDegrees(Vec3.scratch(), position, name);
   return [wrapDegrees(read.x), read.y];
 }
 
@@ -85,12 +89,17 @@ export function countLonLats(lonLats: ArrayLike<number>): number {
 
 /** Writes the unit vector of position `index` of an interleaved array into `out`. */
 export function readLonLatAt(out: Vec3, lonLats: ArrayLike<number>, index: number): Vec3 {
+  return convertDegrees(readDegreesAt(out, lonLats, index));
+}
+
+/** Writes the longitude of position `index` of an interleaved array into x, and its latitude into y. */
+export function readDegreesAt(out: Vec3, lonLats: ArrayLike<number>, index: number): Vec3 {
   const lon = lonLats[2 * index];
   const lat = lonLats[2 * index + 1];
   out.x = typeof lon === 'number' ? lon : Number.NaN;
   out.y = typeof lat === 'number' ? lat : Number.NaN;
   if (!checkAndClamp(out)) refuseLonLatAt(lonLats, index);
-  return convertDegrees(out);
+  return out;
 }
 
 function refuseLonLatAt(lonLats: ArrayLike<number>, index: number): never {

@@ -4,7 +4,8 @@ import { intersects as regionsIntersect } from '../geom/region/relate.js';
 import { Vec3 } from '../geom/vec3.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
-import { countLonLats, outputArray, type Position, readLonLatAt, readPosition } from './position.js';
+import { finderOf } from './finder.js';
+import { countLonLats, outputArray, type Position, readDegrees, readDegreesAt, readPosition } from './position.js';
 
 const query = Vec3.scratch();
 
@@ -15,8 +16,8 @@ export function isPosition(value: Position | GeoShape): value is Position {
 
 /** Whether the shape holds the position, or every point of the other shape. The boundary is inside, so a shape holds itself. */
 export function contains(shape: GeoShape, other: Position | GeoShape): boolean {
-  const region = regionOf(shape);
-  return isPosition(other) ? region.holds(readPosition(query, other)) : covers(region, regionOf(other));
+  if (isPosition(other)) return finderOf(shape).first(readDegrees(query, other)) >= 0;
+  return covers(regionOf(shape), regionOf(other));
 }
 
 /** Whether two shapes or positions share a point. Touching counts. */
@@ -29,9 +30,9 @@ export function intersects(a: Position | GeoShape, b: Position | GeoShape): bool
 
 /** `contains` for each position of an interleaved array (lon, lat, lon, lat, …): 1 inside, 0 outside. */
 export function containsEach(shape: GeoShape, lonLats: ArrayLike<number>, out?: Uint8Array): Uint8Array {
-  const region = regionOf(shape);
+  const finder = finderOf(shape);
   const count = countLonLats(lonLats);
   const results = outputArray(out, count, Uint8Array);
-  for (let i = 0; i < count; i++) results[i] = region.holds(readLonLatAt(query, lonLats, i)) ? 1 : 0;
+  for (let i = 0; i < count; i++) results[i] = finder.first(readDegreesAt(query, lonLats, i)) < 0 ? 0 : 1;
   return results;
 }

@@ -1,6 +1,14 @@
 import { measureTo } from '../earth/distance.js';
+import { Finder } from '../earth/finder.js';
 import { radiusOf } from '../earth/planet.js';
-import { countLonLats, outputArray, type Position, readLonLatAt, readPosition } from '../earth/position.js';
+import {
+  countLonLats,
+  outputArray,
+  type Position,
+  readDegrees,
+  readDegreesAt,
+  readPosition,
+} from '../earth/position.js';
 import { Cap } from '../geom/cap.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { intersects } from '../geom/region/relate.js';
@@ -18,6 +26,7 @@ export class ShapeIndex {
   /** The number of shapes. */
   readonly size: number;
   private readonly union: UnionRegion;
+  private readonly finder: Finder;
   /** The id of the shape that each part of the union came from. Ascending. */
   private readonly owners: Int32Array;
   private readonly planets: readonly PlanetModel[];
@@ -29,6 +38,7 @@ export class ShapeIndex {
     const regions = Array.from(shapes, (shape, id) => regionOf(shape, `Shape ${id}`));
     this.size = shapes.length;
     this.union = new UnionRegion(regions);
+    this.finder = new Finder(this.union);
     this.owners = Int32Array.from(regions.flatMap(({ parts }, id) => parts.map(() => id)));
     this.planets = shapes.map((shape) => shape.getPlanetModel());
     this.leastMetresPerRadian = this.planets.reduce(
@@ -39,7 +49,7 @@ export class ShapeIndex {
 
   /** The lowest id of a shape that holds the position, or −1. */
   find(position: Position): number {
-    return this.ownerAt(readPosition(query, position));
+    return this.ownerAt(readDegrees(query, position));
   }
 
   /** The ids of all the shapes that hold the position, ascending. */
@@ -52,7 +62,7 @@ export class ShapeIndex {
   findEach(lonLats: ArrayLike<number>, out?: Int32Array): Int32Array {
     const count = countLonLats(lonLats);
     const ids = outputArray(out, count, Int32Array);
-    for (let i = 0; i < count; i++) ids[i] = this.ownerAt(readLonLatAt(query, lonLats, i));
+    for (let i = 0; i < count; i++) ids[i] = this.ownerAt(readDegreesAt(query, lonLats, i));
     return ids;
   }
 
@@ -99,8 +109,8 @@ export class ShapeIndex {
     return ranked();
   }
 
-  private ownerAt(point: Vec3): number {
-    const part = this.union.grid.first(point);
+  private ownerAt(lonLat: Vec3): number {
+    const part = this.finder.first(lonLat);
     return part < 0 ? -1 : this.owners[part];
   }
 }

@@ -4,7 +4,7 @@ import { type GeoPoint, surfacePoint } from '../geom/geo-point.js';
 import type { Plane } from '../geom/plane.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { coordinatesOf, directionOf, readDirection } from '../geom/point-arguments.js';
-import { isOpaque } from '../geom/region/is-opaque.js';
+import { isOpaque } from '../geom/region/kinds.js';
 import type { Region } from '../geom/region/region.js';
 import type { Relationship } from '../geom/region/relate.js';
 import type { Membership } from '../geom/sided-plane.js';
@@ -17,6 +17,9 @@ const query = Vec3.scratch();
 
 /** Gives a region a planet and Lucene's methods. */
 export abstract class GeoBaseShape implements GeoAreaShape {
+  /** @internal What answers for positions in degrees, once one is asked about. */
+  $finder: unknown = undefined;
+
   /** @internal */
   abstract get [REGION](): Region;
 

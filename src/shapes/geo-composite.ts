@@ -1,6 +1,6 @@
 import type { DistanceStyle } from '../geom/distance-style.js';
 import { Plane } from '../geom/plane.js';
-import { isOpaque } from '../geom/region/is-opaque.js';
+import { isOpaque } from '../geom/region/kinds.js';
 import type { Region } from '../geom/region/region.js';
 import { UnionRegion } from '../geom/region/union-region.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
@@ -49,6 +49,7 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
     this.members.push(shape);
     this.union = undefined;
     this.$region = undefined;
+    this.$finder = undefined;
     if (this.isNested) GeoBaseCompositeShape.nestedChanges++;
   }
 

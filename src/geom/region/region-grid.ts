@@ -1,4 +1,3 @@
-import FlatQueue from 'flatqueue';
 import { Cap } from '../cap.js';
 import { ROUNDING, TOUCHING } from '../resolution.js';
 import { Vec3 } from '../vec3.js';
@@ -33,13 +32,14 @@ function capOf({ face, depth, i, j }: Cell): Cap {
   return new Cap(center.normalize(), (depth === 0 ? Math.atan(Math.SQRT2) : sin / Math.sqrt(1 - sin * sin)) + ROUNDING);
 }
 
-/** Splits the most crowded cell first, until the room runs out. */
+/** Splits the most crowded cells first, until the room runs out. */
 class GridBuilder {
   /** For each cell: where its four children start, or the complement of where its list starts. */
   readonly links: number[] = [];
   /** An entry is a region's number, doubled, plus 1 if it covers the cell. Each list ascends, and ends with −1. */
   readonly lists: number[] = [-1];
-  private readonly crowded = new FlatQueue<Cell>();
+  /** The cells that wait to be split, by the number of bits in their crowd. No child is more crowded than its parent. */
+  private readonly crowded: Cell[][] = Array.from({ length: 33 }, () => []);
   private readonly caps: readonly Cap[];
   private room: number;
 
@@ -49,7 +49,7 @@ class GridBuilder {
     for (let id = 0; id < regions.length; id++) this.lists.push(2 * id);
     this.lists.push(-1);
     for (let face = 0; face < 6; face++) this.add({ slot: face, face, depth: 0, i: 0, j: 0 }, 1);
-    while (this.room > 0 && this.crowded.length > 0) this.split(this.crowded.pop() as Cell);
+    for (let bits = 32; bits > 1; bits--) for (const cell of this.crowded[bits]) if (this.room > 0) this.split(cell);
   }
 
   private split({ slot, face, depth, i, j }: Cell): void {
@@ -80,7 +80,7 @@ class GridBuilder {
     this.room -= 1 + lists.length - start;
     this.links.push(lists.length > start ? ~start : ~0);
     if (lists.length > start) lists.push(-1);
-    if (crowd > 1 && cell.depth < DEEPEST) this.crowded.push(cell, cell.depth - crowd * DEEPEST);
+    if (crowd > 1 && cell.depth < DEEPEST) this.crowded[32 - Math.clz32(crowd)].push(cell);
   }
 }
 

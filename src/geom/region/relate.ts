@@ -4,9 +4,8 @@ import { Arc } from '../arc/arc.js';
 import { ANGULAR, outlinesWithin, type Ruler, shortestLink } from '../arc/ruler.js';
 import { ROUNDING, TOUCHING } from '../resolution.js';
 import { chordOf, type Vec3 } from '../vec3.js';
-import { isOpaque } from './is-opaque.js';
+import { isOpaque, isUnion } from './kinds.js';
 import { type Core, INSIDE, OUTSIDE, type Region } from './region.js';
-import { UnionRegion } from './union-region.js';
 
 export const CONTAINS = 0;
 export const WITHIN = 1;
@@ -19,7 +18,7 @@ export type Relationship = typeof CONTAINS | typeof WITHIN | typeof OVERLAPS | t
 export function relate(area: Region, shape: Region): Relationship {
   if (area.seeds.length === 0 || shape.seeds.length === 0) return DISJOINT;
   const [small, large] = area.cap.radius <= shape.cap.radius ? [area, shape] : [shape, area];
-  const near = large instanceof UnionRegion && !(small instanceof UnionRegion) ? large.partsNear(small.cap) : undefined;
+  const near = isUnion(large) && !isUnion(small) ? large.partsNear(small.cap) : undefined;
   if (near?.length === 0) return DISJOINT;
   // All that matters of the large one, except to whether it is itself enclosed.
   const subject = near?.length === 1 ? near[0] : large;
@@ -77,7 +76,7 @@ function coreMeets(ruler: Ruler, { outline, reach }: Core, slack: number, region
 }
 
 function someNearParts(a: Region, b: Region, test: (partOfA: Region, partOfB: Region) => boolean): boolean {
-  if (!(a instanceof UnionRegion || b instanceof UnionRegion)) return !a.cap.isClearOf(b.cap) && test(a, b);
+  if (!(isUnion(a) || isUnion(b))) return !a.cap.isClearOf(b.cap) && test(a, b);
   return a
     .partsNear(b.cap)
     .some((first) => b.partsNear(first.cap).some((second) => someNearParts(first, second, test)));
@@ -128,12 +127,12 @@ export function distanceBetween(ruler: Ruler, a: Region, b: Region, limit = Infi
   const bound = (): number => Math.min(least, limit);
   const measure = (first: Region, second: Region): void => {
     if (first.cap.gapTo(second.cap) * ruler.leastStretch > bound()) return;
-    if (first instanceof UnionRegion) {
+    if (isUnion(first)) {
       first.caps.near(second.cap, bound() / ruler.leastStretch, (id) => {
         measure(second, first.parts[id]);
         return bound() / ruler.leastStretch;
       });
-    } else if (second instanceof UnionRegion) measure(second, first);
+    } else if (isUnion(second)) measure(second, first);
     else if (isPoint(first) || isPoint(second)) {
       const [{ center }, other] = isPoint(first) ? [first.cap, second] : [second.cap, first];
       least = Math.min(least, distanceFromOutside(ruler, other, center));

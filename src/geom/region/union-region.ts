@@ -36,10 +36,15 @@ export class UnionRegion extends Region implements ArcScanner {
   }
 
   holds(point: Vec3): boolean {
+    return this.first(point) >= 0;
+  }
+
+  /** The number of the first part that holds the point, or −1. */
+  first(point: Vec3): number {
     const { members } = this;
-    if (members.length > FEW) return this.grid.first(point) >= 0;
-    for (let i = 0; i < members.length; i++) if (members[i].holds(point)) return true;
-    return false;
+    if (members.length > FEW) return this.grid.first(point);
+    for (let i = 0; i < members.length; i++) if (members[i].holds(point)) return i;
+    return -1;
   }
 
   fills(point: Vec3): boolean {

@@ -1,0 +1,67 @@
+import { convertDegrees } from '../geom/degrees.js';
+import { isOpaque, isUnion } from '../geom/region/kinds.js';
+import type { Region } from '../geom/region/region.js';
+import type { UnionRegion } from '../geom/region/union-region.js';
+import type { Vec3 } from '../geom/vec3.js';
+import { regionOf } from '../shapes/region-of.js';
+import { DegreeGrid, MOST_REGIONS, UNSETTLED } from './degree-grid.js';
+
+const CELLS_FOR_EACH_EDGE = 4;
+const FEWEST_CELLS = 2 ** 13;
+const MOST_CELLS = 2 ** 20;
+/** A grid costs about as much as answering one question for each of its cells, and is made a little before it is sure to pay. */
+const CELLS_FOR_EACH_QUESTION = 4;
+
+/**
+ * Finds the first part of a region that holds a position. Once it has been asked often enough to pay for a grid in degrees,
+ * it answers most questions from that, with no trigonometry.
+ */
+export class Finder {
+  private readonly union: UnionRegion | undefined;
+  private grid: DegreeGrid | undefined = undefined;
+  private cells = 0;
+  private untilGrid = FEWEST_CELLS;
+
+  constructor(private readonly region: Region) {
+    this.union = isUnion(region) ? region : undefined;
+  }
+
+  /** The number of the part, or −1. `lonLat` has checked degrees in x and y, and is overwritten. */
+  first(lonLat: Vec3): number {
+    const answer = this.grid ? this.grid.first(lonLat) : UNSETTLED;
+    return answer === UNSETTLED ? this.firstExactly(lonLat) : answer;
+  }
+
+  private firstExactly(lonLat: Vec3): number {
+    if (this.untilGrid > 0 && --this.untilGrid === 0) this.considerGrid();
+    const point = convertDegrees(lonLat);
+    if (this.union) return this.union.first(point);
+    return this.region.holds(point) ? 0 : -1;
+  }
+
+  private considerGrid(): void {
+    const { parts } = this.region;
+    if (this.cells > 0) this.grid = DegreeGrid.over(parts, this.cells);
+    else if (parts.length > 0 && parts.length <= MOST_REGIONS && !parts.some(isOpaque)) {
+      const edges = parts.reduce((sum, part) => sum + part.core(part.ruler).outline.count, 0);
+      this.cells = Math.max(FEWEST_CELLS, Math.min(CELLS_FOR_EACH_EDGE * edges, MOST_CELLS));
+      this.untilGrid = Math.ceil(this.cells / CELLS_FOR_EACH_QUESTION);
+    }
+  }
+}
+
+interface HasFinder {
+  readonly $region?: Region;
+  $finder?: Finder;
+}
+
+/** The shape's own finder. It is kept on the shape for as long as the shape's region is settled. */
+export function finderOf(shape: unknown): Finder {
+  return (shape as HasFinder | null)?.$finder ?? makeFinder(shape);
+}
+
+function makeFinder(shape: unknown): Finder {
+  const finder = new Finder(regionOf(shape));
+  if ((shape as HasFinder).$region && !Object.isFrozen(shape)) (shape as HasFinder).$finder = finder;
+  return finder;
+}
