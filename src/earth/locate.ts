@@ -77,22 +77,34 @@ class Fix {
       foot.set(link.from.x, link.from.y, link.from.z);
       this.distance = link.distance;
       this.along = ruler.distance(other, foot);
-    } else {
-      this.distance = foot.angleTo(point);
-      this.along = other.angleTo(foot);
-    }
+    } else this.measureOnSphere();
     this.along = Math.min(lengths[id] + this.along, lengths[id + 1]);
     this.fraction = lengths[count] > 0 ? this.along / lengths[count] : 0;
     this.segment = chains.sourceOf(id);
     this.findSide(line, id);
   }
 
+  /** Writes the foot's longitude and latitude. */
+  writePosition(out: Float64Array, at: number): void {
+    const { x, y, z } = this.foot;
+    out[at] = toDegrees(x === 0 && y === 0 ? 0 : Math.atan2(y, x));
+    out[at + 1] = toDegrees(Math.atan2(z, Math.sqrt(x * x + y * y)));
+  }
+
+  /** From the segment's start, which is in `other`. */
+  private measureOnSphere(): void {
+    this.distance = this.foot.angleTo(this.point);
+    this.along = this.other.angleTo(this.foot);
+  }
+
   private findSide({ edges: { chains, count } }: CentreLine, id: number): void {
-    let leftward = this.normal.dot(this.point);
+    const { normal, point } = this;
+    let leftward = normal.x * point.x + normal.y * point.y + normal.z * point.z;
     // Off the outside of a sharp corner, either segment alone could give the wrong side.
-    if (id + 1 < count && this.foot.chordSquaredTo(this.other.load(chains.coords, id + 1)) === 0) {
+    if (id + 1 < count && this.foot.equals(this.other.load(chains.coords, id + 1))) {
       projectOnEdge(chains.coords, id + 1, this.point, this.other, this.otherNormal);
-      const both = leftward + this.otherNormal.dot(this.point);
+      const { x, y, z } = this.otherNormal;
+      const both = leftward + x * point.x + y * point.y + z * point.z;
       if (Math.abs(both) > MINIMUM_RESOLUTION) leftward = both;
     }
     this.side = Math.abs(leftward) <= MINIMUM_RESOLUTION ? 0 : leftward > 0 ? -1 : 1;
@@ -131,8 +143,7 @@ export function locateEach(path: GeoShape, lonLats: ArrayLike<number>): Location
     distance[i] = fix.distance * radius;
     along[i] = fix.along * radius;
     fraction[i] = fix.fraction;
-    position[2 * i] = toDegrees(fix.foot.longitude);
-    position[2 * i + 1] = toDegrees(fix.foot.latitude);
+    fix.writePosition(position, 2 * i);
     segment[i] = fix.segment;
     side[i] = fix.side;
   }

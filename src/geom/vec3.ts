@@ -7,7 +7,7 @@ export interface XYZ {
 
 /**
  * The engine's vector, most often a unit direction. It has no subclass, so that hot code sees one layout, and it can be
- * overwritten, so that a query travels between functions without allocating. Only `set…`, `load` and `normalize` change it.
+ * overwritten, so that a query travels between functions without allocating. Only `set`, `load` and `normalize` change it.
  */
 export class Vec3 implements XYZ {
   constructor(
@@ -42,10 +42,6 @@ export class Vec3 implements XYZ {
     return this;
   }
 
-  setCross(a: Vec3, b: Vec3): this {
-    return this.set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
-  }
-
   /** Scales it to unit length. A zero vector stays zero. */
   normalize(): this {
     const factor = 1 / (Math.sqrt(this.x * this.x + this.y * this.y + this.z * this.z) || 1);
@@ -56,7 +52,10 @@ export class Vec3 implements XYZ {
   }
 
   load(coords: Float64Array, index: number): this {
-    return this.set(coords[3 * index], coords[3 * index + 1], coords[3 * index + 2]);
+    this.x = coords[3 * index];
+    this.y = coords[3 * index + 1];
+    this.z = coords[3 * index + 2];
+    return this;
   }
 
   store(coords: Float64Array, index: number): void {
@@ -75,6 +74,10 @@ export class Vec3 implements XYZ {
 
   get length(): number {
     return Math.sqrt(this.dot(this));
+  }
+
+  equals(v: Vec3): boolean {
+    return this.x === v.x && this.y === v.y && this.z === v.z;
   }
 
   dot(v: Vec3): number {

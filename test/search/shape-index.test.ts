@@ -71,7 +71,8 @@ test('100,000 overlapping geofences', () => {
   ]) {
     expect(index.findAll(position)).toEqual([...shapes.keys()].filter((id) => contains(shapes[id], position)));
   }
-  expect(index.nearest([179.8, 0])).toEqual([{ id: 0, distance: distance(shapes[0], [179.8, 0]) }]);
+  const gaps = shapes.slice(0, 800).map((shape) => distance(shape, [179.8, 0]));
+  expect(index.nearest([179.8, 0])).toEqual([{ id: gaps.indexOf(Math.min(...gaps)), distance: Math.min(...gaps) }]);
 });
 
 test('no shapes, and bad input', () => {

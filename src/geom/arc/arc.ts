@@ -10,6 +10,7 @@ interface Frame {
   readonly heading: Vec3;
   readonly sinRadius: number;
   readonly cosRadius: number;
+  readonly sweep: number;
 }
 
 /**
@@ -134,10 +135,10 @@ export class Arc {
 
   /** Sets `nearest.offered` to the squared chord from the point to the arc, without allocating. */
   measure(point: Vec3, nearest: Nearest): void {
-    const { outward, heading, sinRadius, cosRadius } = this.frame;
-    const x = point.dot(outward);
-    const y = point.dot(heading);
-    if (y > 0 && Math.atan2(y, x) < this.sweep) {
+    const { outward, heading, sinRadius, cosRadius, sweep } = this.frame;
+    const x = point.x * outward.x + point.y * outward.y + point.z * outward.z;
+    const y = point.x * heading.x + point.y * heading.y + point.z * heading.z;
+    if (y > 0 && Math.atan2(y, x) < sweep) {
       nearest.offered = (Math.sqrt(x * x + y * y) - sinRadius) ** 2 + (point.dot(this.axis) - cosRadius) ** 2;
     } else nearest.offered = Math.min(point.chordSquaredTo(this.start), point.chordSquaredTo(this.end));
   }
@@ -168,7 +169,7 @@ export class Arc {
   private makeFrame(): Frame {
     const heading = this.headingAt(this.start);
     const [sinRadius, cosRadius] = this.isGreat ? [1, 0] : [Math.sin(this.radius), Math.cos(this.radius)];
-    this.knownFrame = { outward: heading.cross(this.axis), heading, sinRadius, cosRadius };
+    this.knownFrame = { outward: heading.cross(this.axis), heading, sinRadius, cosRadius, sweep: this.sweep };
     return this.knownFrame;
   }
 }

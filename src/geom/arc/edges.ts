@@ -1,5 +1,5 @@
 // Great-circle edges in flat storage: edge `i` runs from vertex `i` of `coords` (interleaved x, y, z) to the next.
-import { Vec3 } from '../vec3.js';
+import type { Vec3 } from '../vec3.js';
 
 /** Chords that differ by less than this are equal but for rounding. */
 const TIE = 1e-15;
@@ -34,61 +34,86 @@ export class Nearest {
   }
 }
 
-/** Makes the edge the nearest, if it is. Right to rounding for edges of any length, and free of allocation. */
-export function offerEdge(coords: Float64Array, edge: number, point: Vec3, nearest: Nearest): void {
-  const { x, y, z } = point;
-  const i = 3 * edge;
-  const ax = coords[i];
-  const ay = coords[i + 1];
-  const az = coords[i + 2];
-  const bx = coords[i + 3];
-  const by = coords[i + 4];
-  const bz = coords[i + 5];
-  // The sum s and difference d of the ends span the edge's plane without cancellation.
-  const sx = ax + bx;
-  const sy = ay + by;
-  const sz = az + bz;
-  const dx = bx - ax;
-  const dy = by - ay;
-  const dz = bz - az;
-  const nx = sy * dz - sz * dy;
-  const ny = sz * dx - sx * dz;
-  const nz = sx * dy - sy * dx;
-  const normSquared = nx * nx + ny * ny + nz * nz;
-  const height = x * nx + y * ny + z * nz;
-  if (height * height > nearest.limit * normSquared) return;
+/**
+ * Offers the edges `ids[from…to)`; with `any`, until one is within the limit. Right to rounding for edges of any length,
+ * and free of allocation.
+ */
+export function offerEdges(
+  coords: Float64Array,
+  ids: Uint32Array,
+  from: number,
+  to: number,
+  { x, y, z }: Vec3,
+  nearest: Nearest,
+  any = false,
+): void {
+  for (let k = from; k < to; k++) {
+    const i = 3 * ids[k];
+    const ax = coords[i];
+    const ay = coords[i + 1];
+    const az = coords[i + 2];
+    const bx = coords[i + 3];
+    const by = coords[i + 4];
+    const bz = coords[i + 5];
+    // The sum s and difference d of the ends span the edge's plane without cancellation.
+    const sx = ax + bx;
+    const sy = ay + by;
+    const sz = az + bz;
+    const dx = bx - ax;
+    const dy = by - ay;
+    const dz = bz - az;
+    const nx = sy * dz - sz * dy;
+    const ny = sz * dx - sx * dz;
+    const nz = sx * dy - sy * dx;
+    const normSquared = nx * nx + ny * ny + nz * nz;
+    const height = x * nx + y * ny + z * nz;
+    if (height * height > nearest.limit * normSquared) continue;
 
-  const sd = sx * dx + sy * dy + sz * dz;
-  const ps = x * sx + y * sy + z * sz;
-  const pd = x * dx + y * dy + z * dz;
-  // The point's shadow on that plane is proportional to outward·s + along·d.
-  const outward = ps * (dx * dx + dy * dy + dz * dz) - pd * sd;
-  const along = pd * (sx * sx + sy * sy + sz * sz) - ps * sd;
-  if (Math.abs(along) < outward) {
-    const cos = Math.sqrt(Math.abs(outward * ps + along * pd) / normSquared);
-    nearest.offered = (2 * height * height) / (normSquared * (1 + cos));
-  } else {
-    const end = along > 0 ? i + 3 : i;
-    nearest.offered = (x - coords[end]) ** 2 + (y - coords[end + 1]) ** 2 + (z - coords[end + 2]) ** 2;
+    const sd = sx * dx + sy * dy + sz * dz;
+    const ps = x * sx + y * sy + z * sz;
+    const pd = x * dx + y * dy + z * dz;
+    // The point's shadow on that plane is proportional to outward·s + along·d.
+    const outward = ps * (dx * dx + dy * dy + dz * dz) - pd * sd;
+    const along = pd * (sx * sx + sy * sy + sz * sz) - ps * sd;
+    if (Math.abs(along) < outward) {
+      const cos = Math.sqrt(Math.abs(outward * ps + along * pd) / normSquared);
+      nearest.offered = (2 * height * height) / (normSquared * (1 + cos));
+    } else {
+      const end = along > 0 ? i + 3 : i;
+      nearest.offered = (x - coords[end]) ** 2 + (y - coords[end + 1]) ** 2 + (z - coords[end + 2]) ** 2;
+    }
+    if (nearest.offered > nearest.limit) continue;
+    nearest.offer(ids[k]);
+    if (any) return;
   }
-  if (nearest.offered <= nearest.limit) nearest.offer(edge);
 }
 
 /** Writes the point of the edge that is nearest to `point` into `foot`, and the edge's unit normal into `normal`. */
 export function projectOnEdge(coords: Float64Array, edge: number, point: Vec3, foot: Vec3, normal: Vec3): void {
-  const a = START.load(coords, edge);
-  const b = END.load(coords, edge + 1);
-  const middle = MIDDLE.set(a.x + b.x, a.y + b.y, a.z + b.z).normalize();
-  normal.setCross(middle, ALONG.set(b.x - a.x, b.y - a.y, b.z - a.z)).normalize();
-  const along = ALONG.setCross(normal, middle);
-  const x = point.dot(middle);
-  const y = point.dot(along);
-  if (Math.abs(y) * b.dot(middle) < x * b.dot(along)) {
-    foot.set(x * middle.x + y * along.x, x * middle.y + y * along.y, x * middle.z + y * along.z).normalize();
-  } else foot.load(coords, y > 0 ? edge + 1 : edge);
+  const i = 3 * edge;
+  const sx = coords[i + 3] + coords[i];
+  const sy = coords[i + 4] + coords[i + 1];
+  const sz = coords[i + 5] + coords[i + 2];
+  const dx = coords[i + 3] - coords[i];
+  const dy = coords[i + 4] - coords[i + 1];
+  const dz = coords[i + 5] - coords[i + 2];
+  normal.x = sy * dz - sz * dy;
+  normal.y = sz * dx - sx * dz;
+  normal.z = sx * dy - sy * dx;
+  normal.normalize();
+  // As in offerEdges.
+  const sd = sx * dx + sy * dy + sz * dz;
+  const ps = point.x * sx + point.y * sy + point.z * sz;
+  const pd = point.x * dx + point.y * dy + point.z * dz;
+  const outward = ps * (dx * dx + dy * dy + dz * dz) - pd * sd;
+  const along = pd * (sx * sx + sy * sy + sz * sz) - ps * sd;
+  if (Math.abs(along) < outward) {
+    foot.x = sx + (along / outward) * dx;
+    foot.y = sy + (along / outward) * dy;
+    foot.z = sz + (along / outward) * dz;
+    foot.normalize();
+  } else foot.load(coords, along > 0 ? edge + 1 : edge);
 }
-
-const [START, END, MIDDLE, ALONG] = Array.from({ length: 4 }, Vec3.scratch);
 
 /** Whether the edges at offsets `i` of `a` and `j` of `b` are surely more than the chord `reach` apart. */
 export function edgesApart(a: Float64Array, i: number, b: Float64Array, j: number, reach: number): boolean {

@@ -7,7 +7,7 @@ import { farApart } from './arc-pair.js';
 import { type ArcScanner, ArcTree, type PairSearch, thickEdgesOf } from './arc-tree.js';
 import type { Chains } from './chains.js';
 import { EdgeGrid, WIDEST_GRID_RADIUS } from './edge-grid.js';
-import { Nearest, offerEdge } from './edges.js';
+import { Nearest, offerEdges } from './edges.js';
 import type { ThickEdges } from './oriented-box.js';
 
 /** Up to this many arcs are scanned, and get no tree. */
@@ -178,11 +178,9 @@ export class EdgeOutline extends Outline {
       const cell = grid.cellAt(point);
       const from = cell < 0 ? 0 : grid.listStart(cell);
       const to = cell < 0 ? 0 : grid.listStart(cell + 1);
-      for (let k = from; k < to && k < from + CROWDED_CELL; k++) {
-        offerEdge(this.chains.coords, grid.edges[k], point, nearest);
-        if (any && nearest.id >= 0) return nearest.id;
-      }
-      if (to - from <= CROWDED_CELL && nearest.limit <= this.gridChordSquared) return nearest.id;
+      offerEdges(this.chains.coords, grid.edges, from, Math.min(to, from + CROWDED_CELL), point, nearest, any);
+      if ((any && nearest.id >= 0) || (to - from <= CROWDED_CELL && nearest.limit <= this.gridChordSquared))
+        return nearest.id;
     }
     return super.search(point, nearest, any);
   }
@@ -208,8 +206,7 @@ export class EdgeOutline extends Outline {
   }
 
   scan(ids: Uint32Array, from: number, to: number, point: Vec3, nearest: Nearest): void {
-    const { coords } = this.chains;
-    for (let k = from; k < to; k++) offerEdge(coords, ids[k], point, nearest);
+    offerEdges(this.chains.coords, ids, from, to, point, nearest);
   }
 
   protected listIds(): Uint32Array {

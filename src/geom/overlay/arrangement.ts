@@ -112,7 +112,7 @@ export class Arrangement {
         bundle.push(other);
       }
       // Edges start and end on the very nodes, so that rings close exactly.
-      const isExact = points[from].chordSquaredTo(own.start) + points[to].chordSquaredTo(own.end) === 0;
+      const isExact = points[from].equals(own.start) && points[to].equals(own.end);
       const arc = isExact
         ? own
         : own.isGreat

@@ -45,7 +45,7 @@ export class Nodes {
     this.ends = new Int32Array(2 * arcs.length);
     const distinct = [...arcs.keys()].filter((id) => this.twins[id] === id);
     distinct.forEach((id, k) => {
-      const continues = k > 0 && arcs[distinct[k - 1]].end.chordSquaredTo(arcs[id].start) === 0;
+      const continues = k > 0 && arcs[distinct[k - 1]].end.equals(arcs[id].start);
       this.ends[2 * id] = continues ? this.ends[2 * distinct[k - 1] + 1] : this.add(arcs[id].start);
       this.ends[2 * id + 1] = this.add(arcs[id].end);
     });

@@ -10,6 +10,9 @@ const FINEST_SHARE = 1 / 16;
 /** Cells and list entries allowed for each region. */
 const ROOM_EACH = 24;
 const SPARE_ROOM = 2000;
+/** Beyond this much in all, each region gets less: very many regions are mostly small and simple ones. */
+const AMPLE_ROOM = 300_000;
+const LEAST_ROOM_EACH = 6;
 
 /** A square on a face of the cube; `i` and `j` count squares of its own size. */
 interface Cell {
@@ -32,6 +35,10 @@ function capOf({ face, depth, i, j }: Cell): Cap {
   return new Cap(center.normalize(), (depth === 0 ? Math.atan(Math.SQRT2) : sin / Math.sqrt(1 - sin * sin)) + ROUNDING);
 }
 
+function chordSquaredToCap(caps: Float64Array, id: number, { x, y, z }: Vec3): number {
+  return (caps[4 * id] - x) ** 2 + (caps[4 * id + 1] - y) ** 2 + (caps[4 * id + 2] - z) ** 2;
+}
+
 /** Splits the most crowded cells first, until the room runs out. */
 class GridBuilder {
   /** For each cell: where its four children start, or the complement of where its list starts. */
@@ -40,12 +47,16 @@ class GridBuilder {
   readonly lists: number[] = [-1];
   /** The cells that wait to be split, by the number of bits in their crowd. No child is more crowded than its parent. */
   private readonly crowded: Cell[][] = Array.from({ length: 33 }, () => []);
-  private readonly caps: readonly Cap[];
   private room: number;
 
-  constructor(private readonly regions: readonly Region[]) {
-    this.caps = regions.map(({ cap }) => cap);
-    this.room = ROOM_EACH * regions.length + SPARE_ROOM;
+  constructor(
+    private readonly regions: readonly Region[],
+    private readonly caps: Float64Array,
+  ) {
+    this.room = Math.max(
+      Math.min(ROOM_EACH * regions.length + SPARE_ROOM, AMPLE_ROOM),
+      LEAST_ROOM_EACH * regions.length,
+    );
     for (let id = 0; id < regions.length; id++) this.lists.push(2 * id);
     this.lists.push(-1);
     for (let face = 0; face < 6; face++) this.add({ slot: face, face, depth: 0, i: 0, j: 0 }, 1);
@@ -69,8 +80,8 @@ class GridBuilder {
     let crowd = 0;
     for (let at = parentList; lists[at] >= 0; at++) {
       const id = lists[at] >> 1;
-      if (caps[id].isClearOf(cap)) continue;
-      const share = cap.radius / caps[id].radius;
+      if (chordSquaredToCap(caps, id, cap.center) > (caps[4 * id + 3] + cap.radius) ** 2) continue;
+      const share = cap.radius / caps[4 * id + 3];
       // A region far smaller than the cell is not worth a closer look yet, and one far larger has had enough.
       const placement =
         lists[at] & 1 ? INSIDE : share > 1 || share < FINEST_SHARE / 8 ? MIXED : this.regions[id].place(cap);
@@ -89,11 +100,15 @@ export class RegionGrid {
   /** As in the builder, without the lists of the cells that were split. */
   private readonly links: Int32Array;
   private readonly lists: Int32Array;
-  /** For each region, its cap's centre and at least its squared chord: a test that needs no visit to the region. */
+  /** For each region, its cap's centre and radius: a test that needs no visit to the region. */
   private readonly caps: Float64Array;
 
   constructor(private readonly regions: readonly Region[]) {
-    const { links, lists } = new GridBuilder(regions);
+    this.caps = new Float64Array(4 * regions.length);
+    regions.forEach(({ cap: { center, radius } }, id) => {
+      this.caps.set([center.x, center.y, center.z, radius + TOUCHING], 4 * id);
+    });
+    const { links, lists } = new GridBuilder(regions, this.caps);
     const kept = [-1];
     this.links = new Int32Array(links).map((link) => {
       if (link >= ~0) return link;
@@ -103,10 +118,6 @@ export class RegionGrid {
       return ~start;
     });
     this.lists = new Int32Array(kept);
-    this.caps = new Float64Array(4 * regions.length);
-    regions.forEach(({ cap: { center, radius } }, id) => {
-      this.caps.set([center.x, center.y, center.z, (radius + TOUCHING) ** 2], 4 * id);
-    });
   }
 
   /** The lowest number of a region that holds the point, or −1. */
@@ -115,9 +126,7 @@ export class RegionGrid {
     for (let at = this.listAt(point); lists[at] >= 0; at++) {
       const id = lists[at] >> 1;
       if (lists[at] & 1) return id;
-      const chordSquared =
-        (caps[4 * id] - point.x) ** 2 + (caps[4 * id + 1] - point.y) ** 2 + (caps[4 * id + 2] - point.z) ** 2;
-      if (chordSquared <= caps[4 * id + 3] && this.regions[id].holds(point)) return id;
+      if (chordSquaredToCap(caps, id, point) <= caps[4 * id + 3] ** 2 && this.regions[id].holds(point)) return id;
     }
     return -1;
   }

@@ -17,7 +17,7 @@ export class CentreLine {
 
   /** A path of one point has no segment, though it has an edge of no length. */
   get segmentCount(): number {
-    return this.edges.count === 1 && this.vertex(0).chordSquaredTo(this.vertex(1)) === 0 ? 0 : this.edges.count;
+    return this.edges.count === 1 && this.vertex(0).equals(this.vertex(1)) ? 0 : this.edges.count;
   }
 
   vertex(index: number): Vec3 {

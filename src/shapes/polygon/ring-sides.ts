@@ -1,11 +1,12 @@
 // A ring has two sides. These functions tell them apart. A ring is the `coords` of one closed chain.
 
 import type { Chains } from '../../geom/arc/chains.js';
-import { Nearest, offerEdge } from '../../geom/arc/edges.js';
+import { Nearest, offerEdges } from '../../geom/arc/edges.js';
 import { fanTriangle } from '../../geom/arc/fan.js';
 import { Cap } from '../../geom/cap.js';
 import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
 import { Vec3 } from '../../geom/vec3.js';
+import { sequence } from '../../util/arrays.js';
 
 const SPHERE_AREA = 4 * Math.PI;
 
@@ -21,10 +22,11 @@ const wholeSpheresIn = (area: number): number => Math.round(area / SPHERE_AREA -
 /** A point well clear of every edge. */
 export function pointClearOf(coords: Float64Array): Vec3 {
   const nearest = new Nearest();
+  const edges = sequence(Math.max(0, coords.length / 3 - 1));
   for (let k = 1; ; k++) {
     const candidate = Vec3.fromRadians(Math.sin(k), k);
     nearest.reset(1e-12 / k ** 4);
-    for (let edge = 0; 3 * edge + 3 < coords.length; edge++) offerEdge(coords, edge, candidate, nearest);
+    offerEdges(coords, edges, 0, edges.length, candidate, nearest, true);
     if (nearest.id < 0) return candidate;
   }
 }

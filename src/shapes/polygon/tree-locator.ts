@@ -1,5 +1,5 @@
 import { type ArcScanner, type ArcTree, LEAF_SIZE, middleOf, rightOf } from '../../geom/arc/arc-tree.js';
-import { Nearest, offerEdge } from '../../geom/arc/edges.js';
+import { Nearest, offerEdges } from '../../geom/arc/edges.js';
 import { BOX_LENGTH, rayMissesBox } from '../../geom/arc/oriented-box.js';
 import { Ray } from '../../geom/predicates.js';
 import { Vec3 } from '../../geom/vec3.js';
@@ -50,7 +50,7 @@ export class TreeLocator implements ArcScanner {
 
   scan(ids: Uint32Array, from: number, to: number, point: Vec3, found: Nearest): void {
     const before = found.id;
-    for (let k = from; k < to; k++) offerEdge(this.tree.edges.coords, ids[k], point, found);
+    offerEdges(this.tree.edges.coords, ids, from, to, point, found);
     if (found.id === before) return;
     this.nearestLeaf = from;
     // Any leaf that is about as near will do, which spares a search among many that are.
