@@ -115,7 +115,7 @@ export class Vec3 implements XYZ {
 
   /** The angle between two unit vectors, right to rounding from 0 to π. */
   angleTo(v: Vec3): number {
-    const chordSquared = this.chordSquaredTo(v);
+    const chordSquared = (this.x - v.x) ** 2 + (this.y - v.y) ** 2 + (this.z - v.z) ** 2;
     if (chordSquared <= 2) return 2 * Math.asin(Math.sqrt(chordSquared) / 2);
     const x = this.x + v.x;
     const y = this.y + v.y;

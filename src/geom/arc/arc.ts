@@ -136,11 +136,17 @@ export class Arc {
   /** Sets `nearest.offered` to the squared chord from the point to the arc, without allocating. */
   measure(point: Vec3, nearest: Nearest): void {
     const { outward, heading, sinRadius, cosRadius, sweep } = this.frame;
-    const x = point.x * outward.x + point.y * outward.y + point.z * outward.z;
-    const y = point.x * heading.x + point.y * heading.y + point.z * heading.z;
-    if (y > 0 && Math.atan2(y, x) < sweep) {
-      nearest.offered = (Math.sqrt(x * x + y * y) - sinRadius) ** 2 + (point.dot(this.axis) - cosRadius) ** 2;
-    } else nearest.offered = Math.min(point.chordSquaredTo(this.start), point.chordSquaredTo(this.end));
+    const { x, y, z } = point;
+    const out = x * outward.x + y * outward.y + z * outward.z;
+    const ahead = x * heading.x + y * heading.y + z * heading.z;
+    const turn = Math.atan2(ahead, out);
+    if (turn > 0 && turn < sweep) {
+      const height = x * this.axis.x + y * this.axis.y + z * this.axis.z;
+      nearest.offered = (Math.sqrt(out * out + ahead * ahead) - sinRadius) ** 2 + (height - cosRadius) ** 2;
+    } else {
+      const end = turn > 0 || turn < sweep / 2 - Math.PI ? this.end : this.start;
+      nearest.offered = (x - end.x) ** 2 + (y - end.y) ** 2 + (z - end.z) ** 2;
+    }
   }
 
   /** The arc of the same circle between two of its points. */
