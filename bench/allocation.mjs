@@ -32,7 +32,9 @@ for (const [name, shape] of Object.entries(shapes)) {
 
 for (let i = 0; i < 10; i++) for (const run of Object.values(runs)) run();
 for (const [name, run] of Object.entries(runs)) {
+  // A full collection throws away some compiled code, so it is warmed up again.
   globalThis.gc();
+  for (let i = 0; i < 5; i++) run();
   const before = process.memoryUsage().heapUsed;
   run();
   console.log(`${name}: ${((process.memoryUsage().heapUsed - before) / COUNT).toFixed(1)} bytes a point`);
