@@ -50,14 +50,14 @@ for (const [name, generate] of Object.entries(AWKWARD_RINGS)) {
   grow(name, generate, (ring, probe) => asked(s3.polygon([ring], { strict: true }), probe), {
     contains: each(s3.contains),
     distance: each(s3.distance),
-    area: s3.area,
+    area: (shape) => s3.area(shape),
   });
 }
 for (const [name, generate] of Object.entries(AWKWARD_TRACKS)) {
   grow(name, generate, (line, probe) => asked(s3.corridor(line, 20), probe), {
     contains: each(s3.contains),
     locate: each(s3.locate),
-    area: s3.area,
+    area: (shape) => s3.area(shape),
   });
 }
 for (const [name, generate] of Object.entries(AWKWARD_TRACKS)) {

@@ -2,7 +2,7 @@ import { Nearest } from '../geom/arc/edges.js';
 import { ANGULAR, type Ruler } from '../geom/arc/ruler.js';
 import type { Region } from '../geom/region/region.js';
 import { distanceBetween, distanceFromOutside } from '../geom/region/relate.js';
-import { Vec3 } from '../geom/vec3.js';
+import { angleOfChordSquared, Vec3 } from '../geom/vec3.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { regionOn } from '../shapes/queries.js';
 import { regionOf } from '../shapes/region-of.js';
@@ -24,7 +24,7 @@ export function measureTo(ruler: Ruler, region: Region, point: Vec3, out: Float6
   nearest.reset(3);
   if (ruler === ANGULAR) region.offerTo(point, nearest, 0);
   if (nearest.id < 0) out[slot] = distanceFromOutside(ruler, region, point);
-  else out[slot] = 2 * Math.asin(Math.sqrt(nearest.chordSquared) / 2);
+  else out[slot] = angleOfChordSquared(nearest.chordSquared);
 }
 
 /**

@@ -7,7 +7,6 @@ import { Vec3 } from '../geom/vec3.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import type { CentreLine } from '../shapes/path/centre-line.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
-import { isShape } from '../shapes/region-of.js';
 import { lastAtMost } from '../util/arrays.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
@@ -26,7 +25,7 @@ export interface Location {
   position: LonLat;
   /** That place lies between this vertex of the line, as it was given, and the next. */
   segment: number;
-  /** As seen when travelling along the line. */
+  /** As seen when travelling along the line. Straight ahead of its end, or behind its start, is also 'on'. */
   side: 'left' | 'right' | 'on';
 }
 
@@ -44,9 +43,7 @@ export interface Locations {
 
 function centreLineOf(path: GeoShape): CentreLine {
   if (path instanceof GeoStandardPath) return path.centreLine;
-  throw new InvalidGeoException(
-    `The path is ${isShape(path) ? path : describe(path)}. Pass a corridor, or one LineString read as a shape.`,
-  );
+  throw new InvalidGeoException(`The path is ${describe(path)}. Pass a corridor, or one LineString read as a shape.`);
 }
 
 /** The answer for one point, in mean radii. It is reused, so that on a sphere nothing is allocated. */

@@ -3,6 +3,7 @@ import { LatLonBounds } from '../geom/lat-lon-bounds.js';
 import { boundaryOf } from '../geom/overlay/boundary.js';
 import { areaMoment, areaOf, lengthOf, lineMoment } from '../geom/overlay/measure.js';
 import { SPHERE } from '../geom/planet.js';
+import type { PlanetModel } from '../geom/planet-model.js';
 import { BoxRegion } from '../geom/region/box-region.js';
 import { type LatLonExtent, latLonExtent } from '../geom/region/extent.js';
 import { isOpaque } from '../geom/region/kinds.js';
@@ -13,17 +14,24 @@ import type { GeoShape } from '../shapes/interfaces.js';
 import { PathRegion } from '../shapes/path/path-region.js';
 import { regionOf } from '../shapes/region-of.js';
 import { InvalidGeoException } from '../util/errors.js';
-import { radiusOf } from './planet.js';
+import { type PlanetOptions, planetOf, radiusOf } from './planet.js';
 import { type LonLat, type Position, readPosition } from './position.js';
 
 function without(region: Region, isLeftOut: (part: Region) => boolean): Region {
   return region.parts.some(isLeftOut) ? new UnionRegion(region.parts.filter((part) => !isLeftOut(part))) : region;
 }
 
-/** In square metres. Overlaps count once. */
-export function area(shape: GeoShape): number {
+/** Anything but options is passed over, such as the index that `map` adds. */
+function planetFor(shape: GeoShape, options: PlanetOptions | undefined): PlanetModel {
+  return planetOf(typeof options === 'number' ? undefined : options, shape.getPlanetModel());
+}
+
+/** In square metres, on the shape's planet unless the options name one. Overlaps count once. */
+export function area(shape: GeoShape, options: PlanetOptions | undefined): number;
+export function area(shape: GeoShape): number;
+export function area(shape: GeoShape, options?: PlanetOptions): number {
   const region = regionOf(shape);
-  const planet = shape.getPlanetModel();
+  const planet = planetFor(shape, options);
   // Lines add no area, and a tangled one would be slow to overlay.
   const solid = without(region, (part) => part instanceof PathRegion && part.sleeve.width === 0);
   return areaOf(boundaryOf(solid), planet) * radiusOf(planet) ** 2;
@@ -33,9 +41,11 @@ export function area(shape: GeoShape): number {
  * In metres: the centre line of a line or a corridor, and the perimeter of anything else, holes included and overlaps and
  * seams left out. For a collection, the centre lines of its paths plus the perimeter of the rest.
  */
-export function length(shape: GeoShape): number {
+export function length(shape: GeoShape, options: PlanetOptions | undefined): number;
+export function length(shape: GeoShape): number;
+export function length(shape: GeoShape, options?: PlanetOptions): number {
   const region = regionOf(shape);
-  const planet = shape.getPlanetModel();
+  const planet = planetFor(shape, options);
   const paths = region.parts.filter((part) => part instanceof PathRegion);
   const { rings, lines } = boundaryOf(without(region, (part) => part instanceof PathRegion));
   const perimeter = lengthOf(rings.length > 0 ? rings.flat() : lines, planet);
@@ -66,6 +76,9 @@ function extentOf(shape: GeoShape): LatLonExtent | undefined {
   if (region instanceof BoxRegion)
     return { south: region.bottom, north: region.top, west: region.left, width: region.width };
   if (!region.parts.some(isOpaque)) return latLonExtent(region);
+  if (region.parts.some((part) => isOpaque(part) && !part.hasBounds)) {
+    throw new InvalidGeoException(`${shape} does not say where it is. Override getBounds, or outlineShapes.`);
+  }
   const bounds = new LatLonBounds();
   shape.getBounds(bounds);
   return bounds.extent;

@@ -13,15 +13,13 @@ export interface PlanetOptions {
   readonly planet?: PlanetModel;
 }
 
-export function checkOptions(options: object | undefined): void {
+export function checkOptions(options: object | undefined, example = '{ planet: PlanetModel.WGS84 }'): void {
   if (
     options === undefined ||
     (typeof options === 'object' && options !== null && !Array.isArray(options) && !(options instanceof Planet))
   )
     return;
-  throw new InvalidGeoException(
-    `The options are ${options instanceof Planet ? options : describe(options)}. Pass an object, such as { planet: PlanetModel.WGS84 }.`,
-  );
+  throw new InvalidGeoException(`The options are ${describe(options)}. Pass an object, such as ${example}.`);
 }
 
 export function planetOf(options: PlanetOptions | undefined, fallback: PlanetModel = SPHERE): PlanetModel {

@@ -7,6 +7,7 @@ import { findCrossings, type Meeting } from '../shapes/polygon/ring-crossings.js
 import { leftIsComplement, smallerSideHolds } from '../shapes/polygon/ring-sides.js';
 import { checkArray } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
+import { checkVertexCount } from '../util/limits.js';
 import { choiceOf, type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';
 import { alongGeodesics, readChains } from './edges.js';
 import { leftOnMapIsComplement, undefinedRectangle } from './map-rings.js';
@@ -44,8 +45,10 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
   const isStrict = choiceOf(options?.strict, 'strict', BOOLEANS);
   const isLonLat = hasLonLatEdges(options);
 
-  for (let i = 0; i < rings.length; i++) {
+  for (let i = 0, vertices = 0; i < rings.length; i++) {
     if (!Array.isArray(rings[i])) checkArray(rings[i], `Ring ${i}${place}`, 'positions');
+    vertices += rings[i].length;
+    checkVertexCount(vertices);
   }
   const rectangles = rings.map(undefinedRectangle);
   const [only] = rectangles;

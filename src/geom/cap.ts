@@ -1,5 +1,5 @@
 import { ROUNDING, TOUCHING } from './resolution.js';
-import { NORTH, Vec3 } from './vec3.js';
+import { angleOfChordSquared, NORTH, Vec3 } from './vec3.js';
 
 function middleAlong(coords: Float64Array, axis: number): number {
   let low = 1;
@@ -34,7 +34,7 @@ export class Cap {
     const center = middle.normalize();
     const farthest = farthestChordSquared(coords, center);
     // Only a cap smaller than a hemisphere is convex, and so holds the edges too.
-    return farthest < 1.98 ? new Cap(center, 2 * Math.asin(Math.sqrt(farthest) / 2) + ROUNDING) : WHOLE_SPHERE;
+    return farthest < 1.98 ? new Cap(center, angleOfChordSquared(farthest) + ROUNDING) : WHOLE_SPHERE;
   }
 
   /** Holds all the caps. */

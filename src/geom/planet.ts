@@ -1,4 +1,5 @@
 import { checkFinite, checkRange } from '../util/checks.js';
+import { describe, InvalidGeoException } from '../util/errors.js';
 import type { GeodesicRuler } from './arc/geodesic-ruler.js';
 import { ANGULAR, type Ruler } from './arc/ruler.js';
 import { RADIANS_PER_DEGREE } from './degrees.js';
@@ -144,7 +145,8 @@ export class Planet extends Ellipsoid {
 
   /** The middle of the values that share a code; the two extreme codes give ±MAX_VALUE. */
   decodeValue(code: number): number {
-    checkRange(code, -(2 ** 31), 2 ** 31 - 1, 'The encoded value', 'a 32-bit integer');
+    if (typeof code !== 'number' || (code | 0) !== code)
+      throw new InvalidGeoException(`The encoded value is ${describe(code)}. Pass a 32-bit integer.`);
     if (code === this.MIN_ENCODED_VALUE) return -this.MAX_VALUE;
     return code === this.MAX_ENCODED_VALUE ? this.MAX_VALUE : (code + 0.5) * this.DECODE;
   }

@@ -23,7 +23,7 @@ export function readNearestOptions(options: NearestOptions | undefined): {
   maxDistance: number;
   filter: NearestOptions['filter'];
 } {
-  checkOptions(options);
+  checkOptions(options, '{ k: 10 }');
   const { maxDistance = Infinity, k = options?.maxDistance === undefined ? 1 : Infinity, filter } = options ?? {};
   checkRange(maxDistance, 0, Infinity, 'The option maxDistance', 'metres, as a number that is not negative');
   if (!(k >= 0 && Math.floor(k) === k))

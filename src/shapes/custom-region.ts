@@ -9,7 +9,7 @@ import { Boundary } from '../geom/overlay/boundary.js';
 import { Plane } from '../geom/plane.js';
 import { directionOf } from '../geom/point-arguments.js';
 import { OpaqueRegion } from '../geom/region/opaque-region.js';
-import { Region } from '../geom/region/region.js';
+import { MIXED, OUTSIDE, type Placement, Region } from '../geom/region/region.js';
 import { capAroundRanges } from '../geom/region/solid-region.js';
 import { UnionRegion } from '../geom/region/union-region.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../geom/resolution.js';
@@ -101,6 +101,10 @@ class AskedRegion extends OpaqueRegion {
     return askHolds(this.shape, point);
   }
 
+  get hasBounds(): boolean {
+    return answers(this.shape, 'getBounds');
+  }
+
   angleTo(point: Vec3): number {
     const { x, y, z } = point;
     const angle = this.shape.computeOutsideDistance(DistanceStyle.ARC, surfacePoint(this.shape.planetModel, point));
@@ -112,6 +116,11 @@ class AskedRegion extends OpaqueRegion {
     demand(this.shape, 'getEdgePoints');
     this.knownEdgePoints ??= this.shape.getEdgePoints().map((point) => directionOf(point));
     return this.knownEdgePoints;
+  }
+
+  override place(cap: Cap): Placement {
+    if (answers(this.shape, 'intersects')) return super.place(cap);
+    return this.angleTo(cap.center) > cap.radius + TOUCHING ? OUTSIDE : MIXED;
   }
 
   protected makeCap(): Cap {

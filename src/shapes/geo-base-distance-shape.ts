@@ -1,4 +1,6 @@
 import { checkStyle, type DistanceStyle } from '../geom/distance-style.js';
+import { GeoPoint } from '../geom/geo-point.js';
+import type { PlanetModel } from '../geom/planet-model.js';
 import { coordinatesOf } from '../geom/point-arguments.js';
 import type { Region } from '../geom/region/region.js';
 import type { Membership } from '../geom/sided-plane.js';
@@ -11,6 +13,16 @@ import { REGION } from './region-of.js';
 
 const customRegions = new WeakMap<GeoBaseShape, Region>();
 
+/** Lets a subclass write `isWithin` for a point or for x, y and z, and be called either way. */
+function acceptBothForms(shape: Membership): void {
+  const own = shape.isWithin;
+  const value = (px: XYZ | number, py?: number, pz?: number): boolean => {
+    const { x, y, z } = coordinatesOf(px, py, pz);
+    return Reflect.apply(own, shape, own.length === 1 ? [new GeoPoint(x, y, z)] : [x, y, z]);
+  };
+  Object.defineProperty(shape, 'isWithin', { value, writable: true, configurable: true });
+}
+
 function countInside(points: readonly XYZ[], shape: Membership): number {
   const inside = points.filter(({ x, y, z }) => shape.isWithin(x, y, z)).length;
   if (inside === 0) return GeoBaseDistanceShape.NONE_INSIDE;
@@ -20,7 +32,7 @@ function countInside(points: readonly XYZ[], shape: Membership): number {
 /**
  * The base of circles and paths, and of your own shapes, which then relate and index like any other.
  *
- * Override `isWithin(x, y, z)` and `distance`, and give the outline in one of two ways:
+ * Override `isWithin`, for a point or for x, y and z, and `distance`, and give the outline in one of two ways:
  * - `outlineShapes`, if it lies on the outlines of other shapes. Everything else then works, areas and export included.
  * - As in Lucene: `getEdgePoints`, `getBounds`, `outsideDistance` and `intersects(plane, notablePoints, ...bounds)`.
  *   Without that last one, an area inside your shape is OVERLAPS rather than CONTAINS.
@@ -31,6 +43,11 @@ export abstract class GeoBaseDistanceShape extends GeoBaseShape implements GeoDi
   static readonly ALL_INSIDE: number = 0;
   static readonly SOME_INSIDE: number = 1;
   static readonly NONE_INSIDE: number = 2;
+
+  constructor(planetModel: PlanetModel) {
+    super(planetModel);
+    if (this.isWithin !== GeoBaseShape.prototype.isWithin) acceptBothForms(this);
+  }
 
   /** @internal */
   get [REGION](): Region {

@@ -6,7 +6,7 @@ import { type Ranges, rangesHold, SolidRegion } from '../geom/region/solid-regio
 import { Vec3, type XYZ } from '../geom/vec3.js';
 import { XYZBounds } from '../geom/xyz-bounds.js';
 import { checkRange } from '../util/checks.js';
-import { InvalidGeoException } from '../util/errors.js';
+import { describe, InvalidGeoException } from '../util/errors.js';
 import type { GeoArea, GeoShape, PlanetObject } from './interfaces.js';
 import { makeGeoBBox } from './make-geo-bbox.js';
 import { relationshipOf } from './queries.js';
@@ -80,5 +80,7 @@ export function makeGeoArea(
   planet: PlanetModel,
   ...limits: [topLat: number, bottomLat: number, leftLon: number, rightLon: number] | SolidLimits
 ): GeoArea {
+  if (limits.length !== 4 && limits.length !== 6)
+    throw new InvalidGeoException(`The limits are ${describe(limits)}. Pass four for a box, or six for a solid.`);
   return limits.length === 4 ? makeGeoBBox(planet, ...limits) : makeXYZSolid(planet, ...limits);
 }

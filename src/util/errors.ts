@@ -19,6 +19,9 @@ export function describe(value: unknown, depth = 0): string {
     const items: unknown[] = Array.prototype.slice.call(value, 0, MOST_ITEMS + 1);
     return `[${list(items, (item) => describe(item, depth + 1))}]`;
   }
+  // A shape or a planet describes itself better than its fields do.
+  if (['getPlanetModel', 'getMeanRadius'].some((name) => typeof Reflect.get(value, name) === 'function'))
+    return String(value);
   const keys = Object.keys(value).slice(0, MOST_ITEMS + 1);
   return `{${list(keys, (key) => `${key}: ${describe((value as Record<string, unknown>)[key], depth + 1)}`)}}`;
 }

@@ -5,7 +5,7 @@ import { DegreeGrid, UNSETTLED } from '../../src/earth/degree-grid.js';
 import { Nearest } from '../../src/geom/arc/edges.js';
 import { fromDegrees } from '../../src/geom/degrees.js';
 import { Ray } from '../../src/geom/predicates.js';
-import { Vec3 } from '../../src/geom/vec3.js';
+import { angleOfChordSquared, Vec3 } from '../../src/geom/vec3.js';
 import * as s3 from '../../src/index.js';
 import { regionOf } from '../../src/shapes/region-of.js';
 import { arbPlanet, arbPointIn, arbPointNearEdge, arbPosition, arbShape } from '../../src/testing/index.js';
@@ -32,6 +32,22 @@ test('sines from the table are as good as Math.sin', () => {
       expect(Math.sqrt(fromDegrees(lon + 360 * turns, lat).chordSquaredTo(plain))).toBeLessThan(3e-15);
     }),
     { seed: 1, numRuns: 3000 },
+  );
+});
+
+test('angles from the table are as good as Math.asin', () => {
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        fc.double({ min: 0, max: 3, noNaN: true }),
+        fc.nat(3e6).map((n) => n / 1e6),
+      ),
+      (chordSquared) => {
+        const plain = 2 * Math.asin(Math.sqrt(chordSquared) / 2);
+        expectNear(angleOfChordSquared(chordSquared), plain, 5e-16 * plain);
+      },
+    ),
+    { seed: 1, numRuns: 5000 },
   );
 });
 

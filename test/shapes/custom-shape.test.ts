@@ -136,3 +136,25 @@ test('an outlined shape has an area; the others say what they lack', () => {
   );
   expectRefusal(() => new (class extends s3.GeoBaseDistanceShape {})(SPHERE).isWithin(1, 0, 0), /Override isWithin/);
 });
+
+test('isWithin may be written in either form, and called in both', () => {
+  const { SPHERE } = s3.PlanetModel;
+  class North extends s3.GeoBaseDistanceShape {
+    isWithin(point) {
+      return point.z >= 0.5;
+    }
+    outsideDistance(_style, _x, _y, z) {
+      return Math.PI / 6 - Math.asin(z);
+    }
+  }
+  const [north, ring] = [new North(SPHERE), new BareRing(SPHERE)];
+  expect([north.isWithin(0, 0, 1), s3.contains(north, [0, 60]), s3.contains(north, [0, 20])]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  expect(ring.isWithin(new s3.GeoPoint(SPHERE, 0, 0.3))).toBe(true);
+  expectRefusal(() => s3.bbox(north), /Override getBounds/);
+  const positions = Array.from({ length: 900 }, (_, i) => [i, i / 10 + 0.05]);
+  expect(new s3.ShapeIndex([north]).findEach(positions.flat()).filter((id) => id === 0)).toHaveLength(600);
+});

@@ -108,6 +108,28 @@ test('a ring that goes round and round an odd number of times is filled once', (
   expectNear(s3.area(s3.polygon(laps, { strict: true })), s3.area(s3.polygon(laps.slice(0, 3))), 1e-3);
 });
 
+test('a large ring that crosses itself still encloses its smaller side', () => {
+  const lap = (lat) => [
+    [0, lat],
+    [120, lat],
+    [-120, lat],
+  ];
+  const share = (ring) => s3.area(s3.polygon(ring)) / (4 * Math.PI * 6371008.8 ** 2);
+  expect(share([...lap(10), ...lap(10)])).toBe(0);
+  expectNear(share([...lap(10), ...lap(11)]), 0.01, 0.002);
+  expectNear(
+    share([
+      [-135, -90],
+      [180, 89],
+      [10, 0],
+      [180, 0],
+      [10, 45],
+    ]),
+    0.255,
+    0.001,
+  );
+});
+
 test('rays through vertices and along edges count rightly', () => {
   // A staircase on meridians and the equator, asked about on its own lattice.
   const steps = Array.from({ length: 20 }, (_, i) => [

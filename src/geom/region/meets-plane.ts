@@ -1,3 +1,5 @@
+import { checkArray } from '../../util/checks.js';
+import { describe, InvalidGeoException } from '../../util/errors.js';
 import type { Arc } from '../arc/arc.js';
 import { contacts } from '../arc/arc-pair.js';
 import { ArcOutline } from '../arc/outline.js';
@@ -21,6 +23,11 @@ export function outlineMeetsPlane(
   notablePoints: readonly XYZ[],
   bounds: readonly Membership[],
 ): boolean {
+  checkArray(notablePoints, 'The list of notable points', 'points, or an empty one');
+  for (const bound of bounds) {
+    if (typeof bound?.isWithin !== 'function')
+      throw new InvalidGeoException(`A bound is ${describe(bound)}. Pass a SidedPlane, or anything with isWithin.`);
+  }
   const section = sectionOf(planet, plane);
   const cut = new ArcOutline(section.arcs);
   const tolerance = MINIMUM_RESOLUTION + section.slack + region.slack;

@@ -17,6 +17,9 @@ export abstract class OpaqueRegion extends Region {
   /** Whether the outline may meet the great arc between two points, which are neither equal nor antipodal. */
   protected abstract meetsEdge(start: Vec3, end: Vec3): boolean;
 
+  /** Whether its shape gives bounds of its own, rather than the whole planet. */
+  abstract get hasBounds(): boolean;
+
   /** The angle to the region from a point outside it. */
   abstract angleTo(point: Vec3): number;
 

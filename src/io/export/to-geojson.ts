@@ -26,7 +26,7 @@ export interface ExportOptions {
  */
 export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): Geometry {
   const region = regionOf(shape);
-  checkOptions(options);
+  checkOptions(options, '{ tolerance: 10 }');
   const tolerance = toleranceOf(options, shape.getPlanetModel());
   const { areas, lines, points } = dimensionsOf(region, tolerance);
   const loops = cutRings(areas.length === 1 ? areas[0] : new UnionRegion(areas)).flatMap(simpleLoops);

@@ -1,9 +1,11 @@
+import { checkNesting, checkVertexCount, MAX_NESTING, MAX_VERTICES } from '../../util/limits.js';
 import { matchAt, refuseSyntax, textOf } from '../read-text.js';
 
 /** What text or bytes hold; an array if they hold a sequence of values. Any other input is returned as it is. */
 export function parseIfText(input: unknown): unknown {
   const text = textOf(input);
   if (text === undefined) return input;
+  if (text.length > LONG_TEXT) checkLimits(text);
   try {
     return JSON.parse(text);
   } catch {
@@ -68,3 +70,29 @@ function splitValues(text: string): string[] {
   } while (offset < text.length);
   return values;
 }
+
+/** Shorter text is parsed too quickly for its limits to be worth checking first. */
+const LONG_TEXT = 1 << 20;
+/** A collection takes two brackets for each level, and a feature and its coordinates a few more. */
+const DEEPEST_BRACKETS = 2 * MAX_NESTING + 16;
+
+/** Refuses text that is surely over a limit, before it is parsed into more objects than memory holds. */
+function checkLimits(text: string): void {
+  for (let i = 0, depth = 0, positions = 0, isInnermost = false; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === QUOTE) {
+      for (i++; i < text.length && text.charCodeAt(i) !== QUOTE; i++) if (text.charCodeAt(i) === BACKSLASH) i++;
+      isInnermost = false;
+    } else if ((code | 32) === OPENING) {
+      isInnermost = code !== OPENING;
+      if (++depth > DEEPEST_BRACKETS) checkNesting(depth, 'The GeoJSON text');
+    } else if ((code | 32) === CLOSING) {
+      if (isInnermost && ++positions > MAX_VERTICES) checkVertexCount(positions);
+      isInnermost = false;
+      depth--;
+    }
+  }
+}
+
+/** A square bracket is a curly one without the bit of value 32. */
+const [QUOTE, BACKSLASH, OPENING, CLOSING] = [34, 92, 123, 125];

@@ -33,7 +33,7 @@ const WORTH_A_ROUND = 0.05;
 export function cover<Cell>(shape: GeoShape, grid: Grid<Cell>, options?: CoverOptions): CoveringCell<Cell>[] {
   const region = withWidePoints(regionOf(shape));
   checkGrid(grid);
-  checkOptions(options);
+  checkOptions(options, '{ maxCells: 64 }');
   const { maxCells = DEFAULT_CELLS, maxLevel = grid.maxLevel } = options ?? {};
   checkWhole(maxCells, 1, MAX_COVERING_CELLS, 'maxCells', `from 1 to the limit of ${MAX_COVERING_CELLS}`);
   checkWhole(maxLevel, grid.minLevel, Infinity, 'maxLevel', `of at least ${grid.minLevel}, the grid's top level`);

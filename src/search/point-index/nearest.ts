@@ -5,7 +5,7 @@ import type { Ruler } from '../../geom/arc/ruler.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { INSIDE, type Region } from '../../geom/region/region.js';
 import { ROUNDING, TOUCHING } from '../../geom/resolution.js';
-import { chordOf, Vec3 } from '../../geom/vec3.js';
+import { angleOfChordSquared, chordOf, Vec3 } from '../../geom/vec3.js';
 import { BOX_BYTES, BoxGauge, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';
 import type { Shortlist } from './shortlist.js';
 
@@ -132,8 +132,7 @@ export class ChordSearch extends NearestSearch {
       const dz = points.getFloat64(slot * POINT_BYTES + 16, true) - z;
       const chordSquared = dx * dx + dy * dy + dz * dz;
       if (!(chordSquared <= this.reach)) continue;
-      // The near half of `angleTo`, on the chord at hand.
-      if (chordSquared <= 2) list.offered = this.metresPerRadius * (2 * Math.asin(Math.sqrt(chordSquared) / 2));
+      if (chordSquared <= 2) list.offered = this.metresPerRadius * angleOfChordSquared(chordSquared);
       else this.measure(slot);
       list.offer(tree.idAt(slot));
       this.setReach();

@@ -4,11 +4,14 @@ import type { Chains } from '../../geom/arc/chains.js';
 import { Nearest, offerEdges } from '../../geom/arc/edges.js';
 import { fanTriangle } from '../../geom/arc/fan.js';
 import { Cap } from '../../geom/cap.js';
+import { Ray } from '../../geom/predicates.js';
 import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
 import { Vec3 } from '../../geom/vec3.js';
 import { sequence } from '../../util/arrays.js';
 
 const SPHERE_AREA = 4 * Math.PI;
+
+const edgesOf = (coords: Float64Array): Uint32Array => sequence(Math.max(0, coords.length / 3 - 1));
 
 function fanArea(ring: Float64Array, apex: Vec3): number {
   let area = 0;
@@ -22,7 +25,7 @@ const wholeSpheresIn = (area: number): number => Math.round(area / SPHERE_AREA -
 /** A point well clear of every edge. */
 export function pointClearOf(coords: Float64Array): Vec3 {
   const nearest = new Nearest();
-  const edges = sequence(Math.max(0, coords.length / 3 - 1));
+  const edges = edgesOf(coords);
   for (let k = 1; ; k++) {
     const candidate = Vec3.fromRadians(Math.sin(k), k);
     nearest.reset(1e-12 / k ** 4);
@@ -31,10 +34,30 @@ export function pointClearOf(coords: Float64Array): Vec3 {
   }
 }
 
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+const ray = new Ray();
+
+/** Whether the point's side of the even-odd fill is the smaller, by a sample of the sphere. Nothing if that is too close to call. */
+function sampledSideIsSmaller(ring: Float64Array, point: Vec3): boolean | undefined {
+  const edges = edgesOf(ring);
+  const samples = Math.round(Math.max(64, Math.min(4e6 / edges.length, 1000)));
+  let across = 0;
+  for (let k = 0; k < samples; k++) {
+    ray.aim(point, Vec3.fromRadians(Math.asin((2 * k + 1) / samples - 1), k * GOLDEN_ANGLE + 0.5));
+    if (ray.crossesOddly(ring, edges, 0, edges.length)) across++;
+  }
+  // Five standard deviations.
+  return Math.abs(across - samples / 2) > 2.5 * Math.sqrt(samples) ? across > samples / 2 : undefined;
+}
+
 /** Whether the ring's smaller side holds a point that is not on the ring. */
 export function smallerSideHolds(ring: Float64Array, point: Vec3): boolean {
-  const { center, radius } = Cap.around(ring);
-  return center.angleTo(point) <= radius && wholeSpheresIn(fanArea(ring, point.times(-1))) % 2 !== 0;
+  const cap = Cap.around(ring);
+  if (cap.center.angleTo(point) > cap.radius) return false;
+  // The signed area is exact for a simple ring, but one that winds twice round a large area fools it.
+  if (cap.isWhole) return sampledSideIsSmaller(ring, point) ?? wholeSpheresIn(fanArea(ring, point.times(-1))) % 2 !== 0;
+  ray.aim(cap.center.perpendicular(), point);
+  return ray.crossesOddly(ring, edgesOf(ring), 0, ring.length / 3 - 1);
 }
 
 /** The area of the smaller side: positive if it is on the left. */
