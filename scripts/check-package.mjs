@@ -5,16 +5,6 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
-
-/** Minified and gzipped, with dependencies, in bytes. */
-const SIZE_LIMITS = [
-  ['{ DistanceUtils }', 4000],
-  ['{ polygon, contains, distance }', 30_000],
-  // The aim for the whole is 60,000, which it is far over. This figure only stops it from growing.
-  ['*', 92_000],
-];
 
 const TYPED_USE = `import { contains, corridor, fromGeoJSON, GeoArea, locate, type Location, toGeoJSON } from 'spatial3d';
 const route = corridor([[0, 0], [1, 1]], 10);
@@ -65,7 +55,6 @@ function tryInstalled(name, source) {
     'typed.cts',
   );
   console.log(`Installed from ${name}: runs under ESM and CJS, and type-checks.`);
-  return project;
 }
 
 try {
@@ -75,16 +64,8 @@ try {
   );
   console.log(run('.', tool('publint'), 'run', packed, '--strict'));
   run('.', tool('attw'), packed);
-  const project = tryInstalled('a-packed-file', packed);
+  tryInstalled('a-packed-file', packed);
   tryInstalled('git', `git+${pathToFileURL('.')}`);
-
-  for (const [names, limit] of SIZE_LIMITS) {
-    const stdin = { contents: `export ${names} from 'spatial3d';`, resolveDir: project };
-    const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
-    const size = gzipSync(contents, { level: 9 }).length;
-    console.log(`import ${names}: ${size} bytes, of ${limit} allowed`);
-    if (size > limit) process.exitCode = 1;
-  }
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -104,6 +104,11 @@ export abstract class Region {
     return this.holds(cap.center) ? INSIDE : OUTSIDE;
   }
 
+  /** A quick test that the other region lies well inside this one. False promises nothing. */
+  surelyEncloses(_inner: Region): boolean {
+    return false;
+  }
+
   /** The nearest point of the region to a point outside it; none if the region is empty. */
   nearestPoint(point: Vec3, ruler: Ruler): Vec3 | undefined {
     const { outline, reach } = this.core(ruler);

@@ -51,6 +51,7 @@ function outlineTouches(outlined: Region, region: Region): boolean {
   if (isOpaque(outlined) || isOpaque(region)) {
     return outlined.edgePoints().some((point) => region.holds(point)) || partOutlinesMeet(outlined, region);
   }
+  if (outlined.surelyEncloses(region)) return false;
   const outline = outlined.outlineNear(region.cap);
   if (outline.piecePoints().some((point) => region.holds(point))) return true;
   return coreMeets(region.ruler, { outline, reach: 0 }, outlined.slack, region);

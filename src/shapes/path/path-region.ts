@@ -86,6 +86,18 @@ export class PathRegion extends Region {
     return this.line.anyWithin(center, ChordLimit.of(this.outerReach + margin)) >= 0 ? MIXED : OUTSIDE;
   }
 
+  /** What is within the width of one segment is convex, so it holds a small region if it holds that region's corners. */
+  override surelyEncloses(inner: Region): boolean {
+    if (inner.cap.radius > Math.min(this.innerReach * 2, 1)) return false;
+    const { outline, reach } = inner.core(inner.ruler);
+    const room = this.innerReach - reach / inner.ruler.leastStretch - inner.slack - TOUCHING;
+    const segment = this.line.arc(this.line.nearest(inner.cap.center));
+    for (const { start, end, bulge } of outline.arcs()) {
+      if (Math.max(segment.angleTo(start), segment.angleTo(end)) + bulge >= room) return false;
+    }
+    return true;
+  }
+
   protected makeCap(): Cap {
     return Cap.around(this.line.chains.coords).grown(this.outerReach + this.slack);
   }
