@@ -1,7 +1,17 @@
 // Counter-examples from the soak run.
 import { expect, it } from 'vitest';
-import { DistanceStyle, GeoPoint, makeGeoCircle, PlanetModel, XYZBounds } from '../../src/index.js';
-import { Ring } from '../testing/user-shapes.js';
+import {
+  DistanceStyle,
+  GeoArea,
+  GeoPoint,
+  makeGeoBBox,
+  makeGeoCircle,
+  makeGeoPath,
+  makeGeoPolygon,
+  PlanetModel,
+  XYZBounds,
+} from '../../src/index.js';
+import { FullDelegate, Ring } from '../testing/user-shapes.js';
 
 const { SPHERE, WGS84 } = PlanetModel;
 
@@ -22,4 +32,31 @@ it('bounds a subclass whose hole is as small as the resolution, and on an axis',
   const bounds = new XYZBounds();
   new Ring(makeGeoCircle(SPHERE, 0, 0, Math.PI - 2e-12)).getBounds(bounds);
   expect(bounds.getMinimumX()).toBeLessThanOrEqual(-1);
+});
+
+const points = (...pairs) => pairs.map(([lat, lon]) => new GeoPoint(SPHERE, lat, lon));
+
+it("does not take a segment's width to be convex", () => {
+  const widest = makeGeoPath(SPHERE, Math.PI / 2, points([0, 0], [-0.14, -Math.PI], [0, 0]));
+  expect(widest.getRelationship(makeGeoPolygon(SPHERE, points([1, 0.8], [0.768, 3.025], [0.768, -1.425])))).toBe(
+    GeoArea.OVERLAPS,
+  );
+  // The corners are inside the band, and the edge between two of them bows out of it.
+  const band = makeGeoPath(SPHERE, 0.5, points([0, -1], [0, 1]));
+  expect(band.getRelationship(makeGeoPolygon(SPHERE, points([0.49, 0.3], [0.49, -0.3], [0.3, 0])))).toBe(
+    GeoArea.OVERLAPS,
+  );
+});
+
+it('finds that a subclass touches a shape which is between one and two resolutions away', () => {
+  const shape = new FullDelegate(makeGeoBBox(SPHERE, 0.1, -0.1, -0.1, 0.1));
+  expect(shape.getRelationship(makeGeoCircle(SPHERE, 0.04164991739239104, -0.11000868014247972, 0.01))).toBe(
+    GeoArea.OVERLAPS,
+  );
+});
+
+it('says the same both ways about outlines at the very edge of touching', () => {
+  const band = makeGeoBBox(SPHERE, 1.000000000251, 0.999999999749, -Math.PI, Math.PI);
+  const dot = makeGeoPath(SPHERE, 1.57e-10, points([0.999999999909, -1.39e-10]));
+  expect(band.intersects(dot)).toBe(dot.intersects(band));
 });

@@ -37,7 +37,9 @@ function circle({ center, radius = 0 }) {
 function exactCircle({ center: [lat, lon], radius, accuracy }, planet) {
   if (planet.a === planet.b) return circle({ center: [lat, lon], radius });
   const [a, b] = radiiOf(planet);
-  const geodesic = new geographiclib.Geodesic.Geodesic(a, 1 - b / a);
+  // WGS84 is defined by its flattening. Its rounded polar radius would move a long geodesic's end by 3e-14.
+  const { f } = geographiclib.Constants.WGS84;
+  const geodesic = new geographiclib.Geodesic.Geodesic(a, Math.abs(1 - b / a - f) < 1e-12 ? f : 1 - b / a);
   const at = (share) => {
     const { lat2, lon2 } = geodesic.Direct(lat / DEGREE, lon / DEGREE, 360 * share, radius);
     return toVector([lat2 * DEGREE, lon2 * DEGREE]);

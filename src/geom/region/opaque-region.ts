@@ -108,10 +108,11 @@ export abstract class OpaqueRegion extends Region {
   private meetsStraight(start: Vec3, end: Vec3): boolean {
     const arc = Arc.between(start, end);
     if (this.cap.isClearOf(new Cap(arc.midpoint, arc.sweep / 2))) return false;
-    if (arc.sweep > TOUCHING) return this.meetsEdge(start, end);
-    // Too short to fix a plane: ask about a small cross instead.
-    const u = start.perpendicular();
-    return [u, start.cross(u)].some((way) => this.meetsEdge(start.plus(way, -TOUCHING), start.plus(way, TOUCHING)));
+    // The shape answers to one resolution; three lines side by side, a little too long, answer to the reach of touching.
+    const [from, to] = [start.plus(arc.headingAt(start), -TOUCHING), end.plus(arc.headingAt(end), TOUCHING)];
+    return [0, -2, 2].some((aside) =>
+      this.meetsEdge(from.plus(arc.axis, aside * MINIMUM_RESOLUTION), to.plus(arc.axis, aside * MINIMUM_RESOLUTION)),
+    );
   }
 
   private meetsTriangle(corners: Triangle): boolean {

@@ -103,7 +103,9 @@ export function outlinesMeet(a: Region, b: Region): boolean {
 
 function partOutlinesMeet(a: Region, b: Region): boolean {
   if (!isOpaque(a)) {
-    if (isOpaque(b)) return partOutlinesMeet(b, a);
+    // Always in one order, so that rounding at the very edge of touching cannot tell the two orders apart.
+    if (isOpaque(b) || (a.cap.radius - b.cap.radius || a.cap.center.x - b.cap.center.x) > 0)
+      return partOutlinesMeet(b, a);
     return outlinesWithin(ANGULAR, a.outlineNear(b.cap), b.outlineNear(a.cap), a.slack + b.slack + TOUCHING);
   }
   if (isOpaque(b)) return a.meetsOpaque(b);

@@ -86,11 +86,13 @@ export class PathRegion extends Region {
     return this.line.anyWithin(center, ChordLimit.of(this.outerReach + margin)) >= 0 ? MIXED : OUTSIDE;
   }
 
-  /** What is within the width of one segment is convex, so it holds a small region if it holds that region's corners. */
+  /** One segment's width holds a small region if it holds that region's corners, with room for its edges to bow outward. */
   override surelyEncloses(inner: Region): boolean {
     if (inner.cap.radius > Math.min(this.innerReach * 2, 1)) return false;
     const { outline, reach } = inner.core(inner.ruler);
-    const room = this.innerReach - reach / inner.ruler.leastStretch - inner.slack - TOUCHING;
+    const clear = this.innerReach - reach / inner.ruler.leastStretch - inner.slack - TOUCHING;
+    // The sine of the distance is convex in space, and the region is its corners' hull pushed out by at most this cosine.
+    const room = Math.asin(Math.sin(clear) * Math.cos(inner.cap.radius));
     const segment = this.line.arc(this.line.nearest(inner.cap.center));
     for (const { start, end, bulge } of outline.arcs()) {
       if (Math.max(segment.angleTo(start), segment.angleTo(end)) + bulge >= room) return false;
