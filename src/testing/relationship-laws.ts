@@ -1,7 +1,9 @@
 import type { GeoPoint } from '../geom/geo-point.js';
-import { CONTAINS, DISJOINT, OVERLAPS, type Relationship, WITHIN } from '../geom/region/relate.js';
+import { directionOf } from '../geom/point-arguments.js';
+import { CONTAINS, DISJOINT, isPoint, OVERLAPS, type Relationship, WITHIN } from '../geom/region/relate.js';
+import { ROUNDING } from '../geom/resolution.js';
 import type { GeoArea, GeoShape } from '../shapes/interfaces.js';
-import { isShape } from '../shapes/region-of.js';
+import { isShape, regionOf } from '../shapes/region-of.js';
 import { demand, isWellOutside } from './evidence.js';
 import { holds, type Subject } from './probes.js';
 
@@ -14,9 +16,20 @@ function relationshipOf(area: Subject, shape: Subject): Relationship | undefined
   return (area as Subject & GeoArea).getRelationship(shape as GeoShape);
 }
 
+/** A point shape relates as its very point does. What it holds besides, by the tolerance, says nothing of that. */
+function isBesidePoint(subject: Subject, point: GeoPoint): boolean {
+  const direction = directionOf(point);
+  const holders = isShape(subject) ? regionOf(subject).parts.filter((part) => part.holds(direction)) : [];
+  return holders.length > 0 && holders.every((part) => isPoint(part) && part.cap.center.angleTo(direction) > ROUNDING);
+}
+
 /** What the point shows to be wrong with the answer, if anything. */
 function refutation(answer: Relationship, area: Subject, shape: Subject, point: GeoPoint): string | false {
-  if (answer === DISJOINT) return holds(area, point) && holds(shape, point) && 'both hold the point';
+  if (answer === DISJOINT) {
+    return (
+      [area, shape].every((subject) => holds(subject, point) && !isBesidePoint(subject, point)) && 'both hold the point'
+    );
+  }
   const [inner, outer] = answer === CONTAINS ? [area, shape] : [shape, area];
   return holds(inner, point) && isWellOutside(outer, point) && 'only the inner one holds the point';
 }

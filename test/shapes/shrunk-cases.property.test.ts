@@ -7,10 +7,12 @@ import {
   makeGeoBBox,
   makeGeoCircle,
   makeGeoPath,
+  makeGeoPointShape,
   makeGeoPolygon,
   PlanetModel,
   XYZBounds,
 } from '../../src/index.js';
+import { relationshipsAgree } from '../../src/testing/relationship-laws.js';
 import { FullDelegate, Ring } from '../testing/user-shapes.js';
 
 const { SPHERE, WGS84 } = PlanetModel;
@@ -59,4 +61,17 @@ it('says the same both ways about outlines at the very edge of touching', () => 
   const band = makeGeoBBox(SPHERE, 1.000000000251, 0.999999999749, -Math.PI, Math.PI);
   const dot = makeGeoPath(SPHERE, 1.57e-10, points([0.999999999909, -1.39e-10]));
   expect(band.intersects(dot)).toBe(dot.intersects(band));
+});
+
+it('relates a point shape as its very point, whatever it holds beside that', () => {
+  const disc = makeGeoCircle(SPHERE, 0, 0, 1);
+  const dot = makeGeoPointShape(SPHERE, 0, 1 + 1.5e-12);
+  const [between] = points([0, 1 + 0.8e-12]);
+  expect([dot.getRelationship(disc), disc.isWithin(dot), disc.isWithin(between), dot.isWithin(between)]).toEqual([
+    GeoArea.DISJOINT,
+    false,
+    true,
+    true,
+  ]);
+  expect(() => relationshipsAgree(disc, dot, () => [between])).not.toThrow();
 });

@@ -33,7 +33,7 @@ export function relate(area: Region, shape: Region): Relationship {
   return intersects(subject, small) ? OVERLAPS : DISJOINT;
 }
 
-const isPoint = (region: Region): boolean => region.cap.radius < 10 * ROUNDING;
+export const isPoint = (region: Region): boolean => region.cap.radius < 10 * ROUNDING;
 
 /** Whether each part of `inner` lies in one part of `outer`, clear of its outline. A point may lie on the outline. */
 function encloses(outer: Region, inner: Region): boolean {
