@@ -75,3 +75,11 @@ it('relates a point shape as its very point, whatever it holds beside that', () 
   ]);
   expect(() => relationshipsAgree(disc, dot, () => [between])).not.toThrow();
 });
+
+it('tells apart vertices whose chords from near the antipode are equal', () => {
+  const line = makeGeoPath(SPHERE, 0, points([0, 0], [0, 1e-4], [0, -1.6e-12]));
+  const [far] = points([0, -Math.PI + 1.2e-3]);
+  expect(Math.abs(line.computeOutsideDistance(DistanceStyle.ARC, far) - (Math.PI - 1.2e-3 - 1.6e-12))).toBeLessThan(
+    2e-15,
+  );
+});

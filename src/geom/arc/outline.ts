@@ -15,8 +15,8 @@ const FEW = 12;
 const FIRST_IDS = sequence(FEW);
 const found = new Nearest();
 
-/** Chords cannot tell apart arcs that all lie this near the antipode. */
-const NEAR_ANTIPODE = 4 - 1e-6;
+/** Beyond this squared chord, near the antipode, equal chords can hide different angles. */
+const NEAR_ANTIPODE = 3.9;
 
 /** A squared chord, boxed once so that passing it allocates nothing. */
 export class ChordLimit {
@@ -65,10 +65,16 @@ export abstract class Outline implements ArcScanner {
     let best = this.search(point, found.reset(chordSquared), false);
     if (best >= 0 && found.limit > NEAR_ANTIPODE) {
       let least = this.arc(best).angleTo(point);
-      for (const id of this.ids.subarray(0, this.count)) {
-        const angle = this.arc(id).angleTo(point);
-        if (angle < least - ROUNDING) [best, least] = [id, angle];
-      }
+      const compare: ArcScanner = {
+        scan: (ids, from, to) => {
+          for (let k = from; k < to; k++) {
+            const angle = this.arc(ids[k]).angleTo(point);
+            if (angle < least - ROUNDING || (angle <= least + ROUNDING && ids[k] < best))
+              [best, least] = [ids[k], angle];
+          }
+        },
+      };
+      this.tree.nearest(compare, point, found.reset(found.limit + 10 * ROUNDING), false);
     }
     return best;
   }

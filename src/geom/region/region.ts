@@ -4,7 +4,7 @@ import { ChordLimit, type Outline, pointOutline } from '../arc/outline.js';
 import { ANGULAR, type Ruler, shortestLink } from '../arc/ruler.js';
 import type { Cap } from '../cap.js';
 import { TOUCHING } from '../resolution.js';
-import { NORTH, type Vec3 } from '../vec3.js';
+import { angleOfChordSquared, NORTH, type Vec3 } from '../vec3.js';
 
 /** Where a cap lies in a region. MIXED is always allowed: it promises nothing. */
 export type Placement = typeof OUTSIDE | typeof INSIDE | typeof MIXED;
@@ -125,8 +125,8 @@ export abstract class Region {
     if (reach > 0) {
       // Chords are coarse near the antipode, so the rare point there is measured the slow way.
       const angle =
-        toCore.chordSquared < 3.99
-          ? 2 * Math.asin(Math.sqrt(toCore.chordSquared) / 2)
+        toCore.chordSquared < 3
+          ? angleOfChordSquared(toCore.chordSquared)
           : point.angleTo(footOn(outline, point, ANGULAR) as Vec3);
       nearest.offered = (2 * Math.sin(Math.max(0, angle - reach) / 2)) ** 2;
     }
