@@ -1,6 +1,7 @@
 // Times are the process's CPU time, so that garbage collection and compilation count.
 const PASSES = 7;
-const PASS_MS = 80;
+const PASS_MS = 60;
+const WARM_UP_MS = 1500;
 
 const cpuMs = () => {
   const { user, system } = process.cpuUsage();
@@ -40,7 +41,8 @@ function preparePass(query, data, stride) {
     at = (at + count * stride) % data.length;
     return ((cpuMs() - start) * 1e6) / count;
   };
-  while (pass() * count < PASS_MS * 1e6) count *= 2;
+  // A pass that builds something on first need is no guide to the length of the next.
+  for (const end = cpuMs() + WARM_UP_MS; cpuMs() < end; ) if (pass() * count < PASS_MS * 1e6) count *= 2;
   return pass;
 }
 

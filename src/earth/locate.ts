@@ -90,8 +90,12 @@ class Fix {
 
   /** From the segment's start, which is in `other`. */
   private measureOnSphere(): void {
-    this.distance = this.foot.angleTo(this.point);
-    this.along = this.other.angleTo(this.foot);
+    // One call site, which V8 will inline; a second one might return its number boxed.
+    for (let leg = 0; leg < 2; leg++) {
+      const angle = this.foot.angleTo(leg === 0 ? this.point : this.other);
+      if (leg === 0) this.distance = angle;
+      else this.along = angle;
+    }
   }
 
   private findSide({ edges: { chains, count } }: CentreLine, id: number): void {
