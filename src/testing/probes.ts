@@ -87,7 +87,7 @@ function onOutline(outline: Outline, piece: number, along: number): Vec3 {
 }
 
 /** A point of the outline; any point at all if there is no outline. */
-export function onEdge(subject: Subject, probe: Probe): Vec3 {
+function onEdge(subject: Subject, probe: Probe): Vec3 {
   const { piece, along, heading } = probe;
   const parts = isShape(subject) ? regionOf(subject).parts : [];
   const part: Region | undefined = parts[piece % parts.length];

@@ -18,7 +18,7 @@ import { makeXYZSolid, type SolidLimits, type XYZSolid } from '../shapes/xyz-sol
 import { call, codeOf, printsAs } from './code.js';
 import type { LatLon } from './site.js';
 
-export const COMPOSITES = { GeoCompositeAreaShape, GeoCompositeMembershipShape, GeoCompositePolygon };
+const COMPOSITES = { GeoCompositeAreaShape, GeoCompositeMembershipShape, GeoCompositePolygon };
 
 export interface PolygonRecipe {
   readonly kind: 'polygon';

@@ -11,7 +11,7 @@ import { pointClearOf } from './ring-sides.js';
 const placeOf = (ring: number, vertex: number): string => `vertex ${vertex} of ring ${ring}`;
 
 /** The polygon on these rings that agrees with `fills`. */
-export function polygonAgreeingWith(rings: Chains, fills: (point: Vec3) => boolean): PolygonRegion {
+function polygonAgreeingWith(rings: Chains, fills: (point: Vec3) => boolean): PolygonRegion {
   const region = new PolygonRegion(rings, false);
   const probe = pointClearOf(rings.coords);
   return region.fills(probe) === fills(probe) ? region : new PolygonRegion(rings, true);
