@@ -209,7 +209,11 @@ describe('polygons and their holes', () => {
     ],
     ['islands in lakes', polygon([1, 2, 3, 4, 5].map(about)), [1, 2, 2]],
     ['overlapping parts', union(box([0, 0, 2, 2]), box([1, 1, 3, 3]), box([2, 0, 4, 1])), [1]],
-    ['touching circles', union(circle([0, 0], 1e5), circle(destination([0, 0], 2e5, 37), 1e5)), [1, 1]],
+    ...[37, 101, 222, 305].map((bearing) => [
+      `circles that touch on bearing ${bearing}`,
+      union(circle([0, 0], 1e5), circle(destination([0, 0], 2e5, bearing), 1e5)),
+      [1, 1],
+    ]),
     [
       'a small part beside a large fitted one',
       union(circle([0, 0], 6e6, { planet: WGS84 }), circle([100, 0], 0.1, { planet: WGS84 })),

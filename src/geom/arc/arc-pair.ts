@@ -1,11 +1,11 @@
 // How two arcs lie to each other.
-import { ROUNDING } from '../resolution.js';
+import { MINIMUM_RESOLUTION, ROUNDING } from '../resolution.js';
 import type { Vec3 } from '../vec3.js';
 import type { Arc } from './arc.js';
 
 /**
  * Where the two whole circles cross, or pass within `tolerance` without crossing. Nothing for concentric circles.
- * A shallow crossing has no well-defined place, but the point returned is always on both circles to rounding.
+ * A shallow crossing has no well-defined place, but the point returned is always on both circles, to within that.
  */
 function circleCrossings(a: Arc, b: Arc, tolerance: number): Vec3[] {
   const apart = a.axis.angleTo(b.axis);
@@ -17,7 +17,9 @@ function circleCrossings(a: Arc, b: Arc, tolerance: number): Vec3[] {
   const half = (a.radius + b.radius + apart) / 2;
   const margins = [half - a.radius, half - apart, half - b.radius, Math.min(half, Math.PI - half)];
   if (Math.min(...margins) < -tolerance / 2) return [];
-  const [p, q, r, s] = margins.map((margin) => Math.sin(Math.max(0, margin)));
+  // Circles that overlap only by rounding touch at one point, rather than crossing at two that are millimetres apart.
+  const grazing = Math.min(tolerance, MINIMUM_RESOLUTION) / 4;
+  const [p, q, r, s] = margins.map((margin) => (margin > grazing ? Math.sin(margin) : 0));
   const turn = 2 * Math.atan2(Math.sqrt(p * q), Math.sqrt(r * s));
   const toward = side.cross(a.axis);
   return [turn, -turn].map((angle) => a.axis.advanced(toward.advanced(side, angle), a.radius));
