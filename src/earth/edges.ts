@@ -4,9 +4,8 @@ import { Chains, type PlaceNamer } from '../geom/arc/chains.js';
 import type { GeodesicRuler } from '../geom/arc/geodesic-ruler.js';
 import { convertDegrees, fromDegrees, RADIANS_PER_DEGREE } from '../geom/degrees.js';
 import { Vec3 } from '../geom/vec3.js';
+import { capitalized } from '../util/errors.js';
 import { type Position, refusePosition, tryLonLat } from './position.js';
-
-const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 const current = Vec3.scratch();
 

@@ -31,3 +31,19 @@ export function lastAtMost(values: ArrayLike<number>, value: number): number {
   }
   return low;
 }
+
+/** Files items under keys below `keyCount`. A key's items are `last[key]`, then `previous[item]`, and so on until −1. */
+export function fileByKey<T>(
+  items: readonly T[],
+  keyCount: number,
+  keyOf: (item: T) => number,
+): { last: Int32Array; previous: Int32Array } {
+  const last = new Int32Array(keyCount).fill(-1);
+  const previous = Int32Array.from(items, (item, i) => {
+    const key = keyOf(item);
+    const before = last[key];
+    last[key] = i;
+    return before;
+  });
+  return { last, previous };
+}

@@ -25,3 +25,6 @@ export function describe(value: unknown, depth = 0): string {
   const keys = Object.keys(value).slice(0, MOST_ITEMS + 1);
   return `{${list(keys, (key) => `${key}: ${describe((value as Record<string, unknown>)[key], depth + 1)}`)}}`;
 }
+
+/** A place such as "vertex 3", fit to start a message. */
+export const capitalized = (place: string): string => place[0].toUpperCase() + place.slice(1);

@@ -1,4 +1,5 @@
 // The second step of every overlay: arcs are split at their nodes, and pieces that coincide become one edge.
+import { fileByKey } from '../../util/arrays.js';
 import { Arc } from '../arc/arc.js';
 import type { Region } from '../region/region.js';
 import { MINIMUM_RESOLUTION } from '../resolution.js';
@@ -92,12 +93,7 @@ export class Arrangement {
   *edges(): Generator<SidedEdge> {
     const { pieces, degrees, points } = this;
     // Pieces are filed under the higher of their two nodes.
-    const lastAt = new Int32Array(points.length).fill(-1);
-    const previous = Int32Array.from(pieces, ({ from, to }, i) => {
-      const before = lastAt[Math.max(from, to)];
-      lastAt[Math.max(from, to)] = i;
-      return before;
-    });
+    const { last: lastAt, previous } = fileByKey(pieces, points.length, ({ from, to }) => Math.max(from, to));
     const taken = new Uint8Array(pieces.length);
     let last: SidedEdge | undefined;
     for (let i = 0; i < pieces.length; i++) {

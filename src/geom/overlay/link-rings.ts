@@ -1,3 +1,4 @@
+import { fileByKey } from '../../util/arrays.js';
 import { Arc } from '../arc/arc.js';
 import { ROUNDING } from '../resolution.js';
 import type { Edge } from './arrangement.js';
@@ -45,12 +46,8 @@ function closeGaps(edges: readonly Edge[]): Edge[] {
 /** Links edges that have the inside on their left into rings. Where several meet, a ring keeps to its own face. */
 export function linkRings(openEdges: readonly Edge[]): Edge[][] {
   const edges = openEdges.concat(closeGaps(openEdges));
-  const lastFrom = new Int32Array(edges.reduce((most, { from }) => Math.max(most, from), 0) + 1).fill(-1);
-  const previous = Int32Array.from(edges, ({ from }, i) => {
-    const before = lastFrom[from];
-    lastFrom[from] = i;
-    return before;
-  });
+  const nodeCount = edges.reduce((most, { from }) => Math.max(most, from), 0) + 1;
+  const { last: lastFrom, previous } = fileByKey(edges, nodeCount, ({ from }) => from);
   const used = new Uint8Array(edges.length);
 
   const follow = ({ arc, to }: Edge, first: number): number => {

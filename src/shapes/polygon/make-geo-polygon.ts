@@ -5,7 +5,7 @@ import type { GeoPoint } from '../../geom/geo-point.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { Vec3 } from '../../geom/vec3.js';
 import { checkArray, checkRange } from '../../util/checks.js';
-import { describe, InvalidGeoException } from '../../util/errors.js';
+import { capitalized, describe, InvalidGeoException } from '../../util/errors.js';
 import { checkNesting, checkVertexCount } from '../../util/limits.js';
 import type { GeoPolygon } from '../interfaces.js';
 import { regionOn } from '../queries.js';
@@ -27,11 +27,9 @@ export class PolygonDescription {
 /** Which side of a ring is meant. */
 type Side = 'left' | 'smaller' | 'larger';
 
-const sentence = (place: string): string => place[0].toUpperCase() + place.slice(1);
-
 function ringOf(points: readonly GeoPoint[], place: string): Vec3[] {
   const ring = directionsOf(points, place);
-  if (ring.length === 0) throw new InvalidGeoException(`${sentence(place)} has no points. Give it at least three.`);
+  if (ring.length === 0) throw new InvalidGeoException(`${capitalized(place)} has no points. Give it at least three.`);
   return ring;
 }
 
@@ -48,12 +46,12 @@ function simplePolygon(points: readonly GeoPoint[], side: Side, place: string): 
   if (crossing) {
     const [lon, lat] = toLonLat(crossing.point);
     throw new InvalidGeoException(
-      `${sentence(place)} crosses itself at latitude ${lat}°, longitude ${lon}°, between the edges from point ${rings.sourceOf(crossing.edge)} and point ${rings.sourceOf(crossing.otherEdge)}. Untangle it, or use makeLargeGeoPolygon, which fills it even-odd.`,
+      `${capitalized(place)} crosses itself at latitude ${lat}°, longitude ${lon}°, between the edges from point ${rings.sourceOf(crossing.edge)} and point ${rings.sourceOf(crossing.otherEdge)}. Untangle it, or use makeLargeGeoPolygon, which fills it even-odd.`,
     );
   }
   if (!isRealArea(rings.coords, area)) {
     throw new InvalidGeoException(
-      `${sentence(place)}, which starts at ${points[0]}, has no area: its ${points.length} points are the same or in line. Pass three that are not, or use makeGeoPath for a line.`,
+      `${capitalized(place)}, which starts at ${points[0]}, has no area: its ${points.length} points are the same or in line. Pass three that are not, or use makeGeoPath for a line.`,
     );
   }
   return region;
@@ -76,7 +74,7 @@ function holeIn(shell: PolygonRegion, polygon: PolygonRegion, place: string): Po
   }
   if (isSmallSide) return small;
   if (large.seeds.some((seed) => shell.fills(seed))) return large;
-  throw new InvalidGeoException(`${sentence(place)} surrounds its shell. Pass the outer ring as the shell.`);
+  throw new InvalidGeoException(`${capitalized(place)} surrounds its shell. Pass the outer ring as the shell.`);
 }
 
 function withHoles(
@@ -99,7 +97,7 @@ function withHoles(
 function holesOf(description: PolygonDescription, place: string, depth: number): readonly PolygonDescription[] {
   checkNesting(depth, 'The polygon description');
   if (typeof description !== 'object' || description === null) {
-    throw new InvalidGeoException(`${sentence(place)} is ${describe(description)}. Pass a PolygonDescription.`);
+    throw new InvalidGeoException(`${capitalized(place)} is ${describe(description)}. Pass a PolygonDescription.`);
   }
   checkArray(description.holes ?? [], `The list of holes of ${place}`, 'PolygonDescriptions');
   return description.holes ?? [];
