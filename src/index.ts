@@ -11,21 +11,21 @@ export { type PolygonOptions, polygon } from './earth/polygon.js';
 export type { LonLat, Position } from './earth/position.js';
 export { contains, containsEach, intersects } from './earth/relations.js';
 export { box, circle, point } from './earth/simple-shapes.js';
+export {
+  MINIMUM_ANGULAR_RESOLUTION,
+  MINIMUM_RESOLUTION,
+  MINIMUM_RESOLUTION_CUBED,
+  MINIMUM_RESOLUTION_SQUARED,
+} from './engine/math/resolution.js';
+export type { XYZ } from './engine/math/vec3.js';
+export type { Relationship } from './engine/region/relate.js';
 export { DistanceStyle } from './geom/distance-style.js';
 export type { DocValueEncoder } from './geom/doc-value-encoder.js';
 export { GeoPoint } from './geom/geo-point.js';
 export { LatLonBounds } from './geom/lat-lon-bounds.js';
 export { Plane } from './geom/plane.js';
 export { PlanetModel } from './geom/planet-model.js';
-export type { Relationship } from './geom/region/relate.js';
-export {
-  MINIMUM_ANGULAR_RESOLUTION,
-  MINIMUM_RESOLUTION,
-  MINIMUM_RESOLUTION_CUBED,
-  MINIMUM_RESOLUTION_SQUARED,
-} from './geom/resolution.js';
 export { type Membership, SidedPlane } from './geom/sided-plane.js';
-export type { XYZ } from './geom/vec3.js';
 export { Vector } from './geom/vector.js';
 export { XYZBounds } from './geom/xyz-bounds.js';
 export { type ExportOptions, toGeoJSON } from './io/export/to-geojson.js';

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-const LAYERS = ['util', 'geom', 'shapes', 'earth', 'io', 'search', 'index.ts', 'testing'];
+const ENGINE = ['math', 'arc', 'outline', 'metric', 'region', 'overlay', 'kinds'].map((name) => join('engine', name));
+const LAYERS = ['util', ...ENGINE, 'geom', 'shapes', 'earth', 'io', 'search', 'index.ts', 'h3', 'store', 'testing'];
 
 const files = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts'));
 const specifiersOf = (file) =>
@@ -18,7 +19,7 @@ const importsOf = new Map(
       .map((path) => join(dirname(file), path.replace(/\.js$/, '.ts'))),
   ]),
 );
-const layerOf = (file) => LAYERS.indexOf(file.split(sep)[0]);
+const layerOf = (file) => LAYERS.findIndex((layer) => file === layer || file.startsWith(layer + sep));
 
 test('a folder imports only from the layers below it', () => {
   expect([...importsOf.values()].flat().length).toBeGreaterThan(files.length);

@@ -1,6 +1,6 @@
-import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
+import { AngularSleeve, GeodesicSleeve, type Sleeve } from '../engine/kinds/path/sleeve.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
-import { AngularSleeve, GeodesicSleeve, type Sleeve } from '../shapes/path/sleeve.js';
 import { checkArray, checkRange } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';

@@ -1,7 +1,7 @@
-import { Cap } from '../geom/cap.js';
-import { fromDegrees, RADIANS_PER_DEGREE } from '../geom/degrees.js';
-import { INSIDE, MIXED, type Region } from '../geom/region/region.js';
-import type { Vec3 } from '../geom/vec3.js';
+import { Cap } from '../engine/math/cap.js';
+import { fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
+import type { Vec3 } from '../engine/math/vec3.js';
+import { INSIDE, MIXED, type Region } from '../engine/region/region.js';
 
 /** What `DegreeGrid.first` answers for a cell that an outline may pass through. */
 export const UNSETTLED = -2;

@@ -1,8 +1,8 @@
-import { Nearest } from '../geom/arc/edges.js';
-import { ANGULAR, type Ruler } from '../geom/arc/ruler.js';
-import type { Region } from '../geom/region/region.js';
-import { distanceBetween, distanceFromOutside } from '../geom/region/relate.js';
-import { angleOfChordSquared, Vec3 } from '../geom/vec3.js';
+import { Nearest } from '../engine/math/nearest.js';
+import { angleOfChordSquared, Vec3 } from '../engine/math/vec3.js';
+import { ANGULAR, type Ruler } from '../engine/metric/ruler.js';
+import type { Region } from '../engine/region/region.js';
+import { distanceBetween, distanceFromOutside } from '../engine/region/relate.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { regionOn } from '../shapes/queries.js';
 import { regionOf } from '../shapes/region-of.js';

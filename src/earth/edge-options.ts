@@ -1,5 +1,5 @@
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import type { PlanetModel } from '../geom/planet-model.js';
-import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { type PlanetOptions, radiusOf } from './planet.js';

@@ -1,9 +1,9 @@
 // Turns lists of positions into great-circle edges, adding vertices where the edges are meant to run another way.
 
-import { Chains, type PlaceNamer } from '../geom/arc/chains.js';
-import type { GeodesicRuler } from '../geom/arc/geodesic-ruler.js';
-import { convertDegrees, fromDegrees, RADIANS_PER_DEGREE } from '../geom/degrees.js';
-import { Vec3 } from '../geom/vec3.js';
+import { convertDegrees, fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
+import { Vec3 } from '../engine/math/vec3.js';
+import type { GeodesicRuler } from '../engine/metric/geodesic-ruler.js';
+import { Chains, type PlaceNamer } from '../engine/outline/chains.js';
 import { capitalized } from '../util/errors.js';
 import { type Position, refusePosition, tryLonLat } from './position.js';
 

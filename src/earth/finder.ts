@@ -1,8 +1,8 @@
-import { convertDegrees } from '../geom/degrees.js';
-import { isOpaque, isUnion } from '../geom/region/kinds.js';
-import type { Region } from '../geom/region/region.js';
-import type { UnionRegion } from '../geom/region/union-region.js';
-import type { Vec3 } from '../geom/vec3.js';
+import { convertDegrees } from '../engine/math/degrees.js';
+import type { Vec3 } from '../engine/math/vec3.js';
+import { isOpaque, isUnion } from '../engine/region/kinds.js';
+import type { Region } from '../engine/region/region.js';
+import type { UnionRegion } from '../engine/region/union-region.js';
 import { regionOf } from '../shapes/region-of.js';
 import { DegreeGrid, MOST_REGIONS, UNSETTLED } from './degree-grid.js';
 

@@ -1,9 +1,9 @@
-import { projectOnEdge } from '../geom/arc/edges.js';
-import { pointOutline } from '../geom/arc/outline.js';
-import { ANGULAR, type Link, shortestLink } from '../geom/arc/ruler.js';
-import { toDegrees, toLonLat } from '../geom/degrees.js';
-import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
-import { Vec3 } from '../geom/vec3.js';
+import { toDegrees, toLonLat } from '../engine/math/degrees.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
+import { Vec3 } from '../engine/math/vec3.js';
+import { ANGULAR, type Link, shortestLink } from '../engine/metric/ruler.js';
+import { projectOnEdge } from '../engine/outline/edges.js';
+import { pointOutline } from '../engine/outline/outline.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import type { CentreLine } from '../shapes/path/centre-line.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';

@@ -1,10 +1,10 @@
 // Rings as they are drawn on a flat map of longitude and latitude.
 
-import type { Chains } from '../geom/arc/chains.js';
-import { fromDegrees, RADIANS_PER_DEGREE } from '../geom/degrees.js';
-import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
-import { Vec3 } from '../geom/vec3.js';
-import { signedArea } from '../shapes/polygon/ring-sides.js';
+import { signedArea } from '../engine/kinds/polygon/ring-sides.js';
+import { fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
+import { Vec3 } from '../engine/math/vec3.js';
+import type { Chains } from '../engine/outline/chains.js';
 import { type Position, tryLonLat, wrapDegrees } from './position.js';
 
 type Ring = readonly Position[];

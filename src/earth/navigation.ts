@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE, toDegrees } from '../geom/degrees.js';
+import { RADIANS_PER_DEGREE, toDegrees } from '../engine/math/degrees.js';
 import { checkFinite } from '../util/checks.js';
 import { type PlanetOptions, planetOf, radiusOf } from './planet.js';
 import { type LonLat, lonLatOf, type Position } from './position.js';

@@ -1,4 +1,4 @@
-import { checkPlanet } from '../geom/ellipsoid.js';
+import { checkPlanet } from '../engine/math/ellipsoid.js';
 import { Planet, SPHERE } from '../geom/planet.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { checkRange } from '../util/checks.js';

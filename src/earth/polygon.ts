@@ -1,10 +1,10 @@
-import { toLonLat } from '../geom/degrees.js';
+import { PolygonRegion } from '../engine/kinds/polygon/polygon-region.js';
+import { findCrossings, type Meeting } from '../engine/kinds/polygon/ring-crossings.js';
+import { leftIsComplement, smallerSideHolds } from '../engine/kinds/polygon/ring-sides.js';
+import { toLonLat } from '../engine/math/degrees.js';
 import { GeoRectangle } from '../shapes/geo-rectangle.js';
 import type { GeoPolygon } from '../shapes/interfaces.js';
 import { GeoComplexPolygon } from '../shapes/polygon/geo-complex-polygon.js';
-import { PolygonRegion } from '../shapes/polygon/polygon-region.js';
-import { findCrossings, type Meeting } from '../shapes/polygon/ring-crossings.js';
-import { leftIsComplement, smallerSideHolds } from '../shapes/polygon/ring-sides.js';
 import { checkArray } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { checkVertexCount } from '../util/limits.js';

@@ -1,5 +1,5 @@
-import { convertDegrees, RADIANS_PER_DEGREE } from '../geom/degrees.js';
-import { Vec3 } from '../geom/vec3.js';
+import { convertDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
+import { Vec3 } from '../engine/math/vec3.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 
 /** Degrees: `[lon, lat]`, with any altitude ignored, or an object. Longitudes wrap. */

@@ -1,7 +1,7 @@
-import { covers } from '../geom/overlay/covers.js';
-import { CapRegion } from '../geom/region/cap-region.js';
-import { intersects as regionsIntersect } from '../geom/region/relate.js';
-import { Vec3 } from '../geom/vec3.js';
+import { CapRegion } from '../engine/kinds/cap-region.js';
+import { Vec3 } from '../engine/math/vec3.js';
+import { covers } from '../engine/overlay/covers.js';
+import { intersects as regionsIntersect } from '../engine/region/relate.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
 import { finderOf } from './finder.js';

@@ -1,5 +1,5 @@
-import { RADIANS_PER_DEGREE } from '../geom/degrees.js';
-import { Vec3 } from '../geom/vec3.js';
+import { RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
+import { Vec3 } from '../engine/math/vec3.js';
 import { makeExactGeoCircle, makeGeoCircle } from '../shapes/geo-circle.js';
 import { GeoDegeneratePoint } from '../shapes/geo-degenerate-point.js';
 import type { GeoBBox, GeoCircle, GeoPointShape } from '../shapes/interfaces.js';

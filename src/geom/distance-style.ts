@@ -1,8 +1,8 @@
+import type { Ellipsoid } from '../engine/math/ellipsoid.js';
+import { ROUNDING } from '../engine/math/resolution.js';
+import type { Vec3, XYZ } from '../engine/math/vec3.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
-import type { Ellipsoid } from './ellipsoid.js';
 import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
-import { ROUNDING } from './resolution.js';
-import type { Vec3, XYZ } from './vec3.js';
 
 type Measure = (from: Vec3, to: Vec3) => number;
 

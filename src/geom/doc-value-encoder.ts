@@ -1,6 +1,6 @@
+import type { Ellipsoid } from '../engine/math/ellipsoid.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
-import type { Ellipsoid } from './ellipsoid.js';
 import { GeoPoint } from './geo-point.js';
 import { coordinatesOf, type PointArguments } from './point-arguments.js';
 

@@ -1,7 +1,7 @@
+import { checkPlanet, type Ellipsoid } from '../engine/math/ellipsoid.js';
+import { Vec3 } from '../engine/math/vec3.js';
 import { checkLatitude, checkLongitude } from '../util/checks.js';
-import { checkPlanet, type Ellipsoid } from './ellipsoid.js';
 import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
-import { Vec3 } from './vec3.js';
 import { Vector } from './vector.js';
 
 /** A point on a planet. Its latitude is geocentric: the angle at the centre, in radians. */

@@ -1,10 +1,10 @@
-import { wrapLongitude } from './degrees.js';
-import type { Ellipsoid } from './ellipsoid.js';
+import { wrapLongitude } from '../engine/math/degrees.js';
+import type { Ellipsoid } from '../engine/math/ellipsoid.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
+import type { XYZ } from '../engine/math/vec3.js';
+import { coverSpans, type LatLonExtent, latLonExtent } from '../engine/region/extent.js';
+import type { Region } from '../engine/region/region.js';
 import { directionOf } from './point-arguments.js';
-import { coverSpans, type LatLonExtent, latLonExtent } from './region/extent.js';
-import type { Region } from './region/region.js';
-import { MINIMUM_RESOLUTION } from './resolution.js';
-import type { XYZ } from './vec3.js';
 
 const HALF_PI = Math.PI / 2;
 const FULL_TURN = 2 * Math.PI;

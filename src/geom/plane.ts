@@ -1,9 +1,9 @@
+import { Ellipsoid } from '../engine/math/ellipsoid.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
+import { NORTH, Vec3, type XYZ } from '../engine/math/vec3.js';
 import { checkFinite } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
-import { Ellipsoid } from './ellipsoid.js';
 import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
-import { MINIMUM_RESOLUTION } from './resolution.js';
-import { NORTH, Vec3, type XYZ } from './vec3.js';
 import { Vector } from './vector.js';
 
 /** The ways to give a plane. */

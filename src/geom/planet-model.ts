@@ -1,4 +1,4 @@
-import { GeodesicRuler } from './arc/geodesic-ruler.js';
+import { GeodesicRuler } from '../engine/metric/geodesic-ruler.js';
 import { Planet, SPHERE } from './planet.js';
 
 /** A sphere or an ellipsoid of revolution. Lengths are in units of its mean radius. */

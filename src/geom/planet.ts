@@ -1,14 +1,14 @@
+import { RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
+import { Ellipsoid } from '../engine/math/ellipsoid.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
+import type { GeodesicRuler } from '../engine/metric/geodesic-ruler.js';
+import { GREAT_CIRCLES, type Navigator } from '../engine/metric/navigator.js';
+import { ANGULAR, type Ruler } from '../engine/metric/ruler.js';
 import { checkFinite, checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
-import type { GeodesicRuler } from './arc/geodesic-ruler.js';
-import { ANGULAR, type Ruler } from './arc/ruler.js';
-import { RADIANS_PER_DEGREE } from './degrees.js';
 import { DocValueEncoder } from './doc-value-encoder.js';
-import { Ellipsoid } from './ellipsoid.js';
 import { GeoPoint, surfacePoint } from './geo-point.js';
-import { GREAT_CIRCLES, type Navigator } from './navigator.js';
 import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
-import { MINIMUM_RESOLUTION } from './resolution.js';
 
 const NAMES: Partial<Record<string, string>> = {
   '1 1': 'SPHERE',

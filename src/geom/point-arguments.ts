@@ -1,5 +1,5 @@
+import { Vec3, type XYZ } from '../engine/math/vec3.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
-import { Vec3, type XYZ } from './vec3.js';
 
 /** A point, or its x, y and z. */
 export type PointArguments = [point: XYZ] | [x: number, y: number, z: number];

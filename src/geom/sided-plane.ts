@@ -1,7 +1,7 @@
+import type { XYZ } from '../engine/math/vec3.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { Plane, type PlaneArguments } from './plane.js';
 import type { PointArguments } from './point-arguments.js';
-import type { XYZ } from './vec3.js';
 
 /** Anything that can say whether it holds a point. The boundary is inside. */
 export interface Membership {

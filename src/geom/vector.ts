@@ -1,12 +1,12 @@
-import { checkFinite } from '../util/checks.js';
-import { coordinatesOf, type PointArguments } from './point-arguments.js';
 import {
   MINIMUM_ANGULAR_RESOLUTION,
   MINIMUM_RESOLUTION,
   MINIMUM_RESOLUTION_CUBED,
   MINIMUM_RESOLUTION_SQUARED,
-} from './resolution.js';
-import { Vec3 } from './vec3.js';
+} from '../engine/math/resolution.js';
+import { Vec3 } from '../engine/math/vec3.js';
+import { checkFinite } from '../util/checks.js';
+import { coordinatesOf, type PointArguments } from './point-arguments.js';
 
 /** An angle in radians, or its sine and cosine. */
 export type AngleArguments = [angle: number] | [sin: number, cos: number];

@@ -1,9 +1,9 @@
-import type { Ellipsoid } from './ellipsoid.js';
+import { rangesHold } from '../engine/kinds/solid-region.js';
+import type { Ellipsoid } from '../engine/math/ellipsoid.js';
+import type { XYZ } from '../engine/math/vec3.js';
+import { type Ranges, xyzExtent } from '../engine/region/extent.js';
+import type { Region } from '../engine/region/region.js';
 import { coordinatesOf, type PointArguments } from './point-arguments.js';
-import { xyzExtent } from './region/extent.js';
-import type { Region } from './region/region.js';
-import { type Ranges, rangesHold } from './region/solid-region.js';
-import type { XYZ } from './vec3.js';
 
 const PADDING = 1e-9;
 const extents = new WeakMap<Region, Ranges | undefined>();

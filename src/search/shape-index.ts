@@ -9,11 +9,11 @@ import {
   readDegreesAt,
   readPosition,
 } from '../earth/position.js';
-import { Cap } from '../geom/cap.js';
+import { Cap } from '../engine/math/cap.js';
+import { Vec3 } from '../engine/math/vec3.js';
+import { intersects } from '../engine/region/relate.js';
+import { UnionRegion } from '../engine/region/union-region.js';
 import type { PlanetModel } from '../geom/planet-model.js';
-import { intersects } from '../geom/region/relate.js';
-import { UnionRegion } from '../geom/region/union-region.js';
-import { Vec3 } from '../geom/vec3.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { regionOf } from '../shapes/region-of.js';
 import { checkArray } from '../util/checks.js';

@@ -1,20 +1,20 @@
 // The geometry of a user's own shape, got by asking it.
 
-import { Arc } from '../geom/arc/arc.js';
-import { ArcOutline, type Outline } from '../geom/arc/outline.js';
-import { type Cap, WHOLE_SPHERE } from '../geom/cap.js';
+import { Arc } from '../engine/arc/arc.js';
+import { capAroundRanges } from '../engine/kinds/solid-region.js';
+import { type Cap, WHOLE_SPHERE } from '../engine/math/cap.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../engine/math/resolution.js';
+import type { Vec3 } from '../engine/math/vec3.js';
+import { ArcOutline, type Outline } from '../engine/outline/outline.js';
+import { Boundary } from '../engine/overlay/boundary.js';
+import { OpaqueRegion } from '../engine/region/opaque-region.js';
+import { MIXED, OUTSIDE, type Placement, Region } from '../engine/region/region.js';
+import { UnionRegion } from '../engine/region/union-region.js';
 import { DistanceStyle } from '../geom/distance-style.js';
 import { surfacePoint } from '../geom/geo-point.js';
-import { Boundary } from '../geom/overlay/boundary.js';
 import { Plane } from '../geom/plane.js';
 import { directionOf } from '../geom/point-arguments.js';
-import { OpaqueRegion } from '../geom/region/opaque-region.js';
-import { MIXED, OUTSIDE, type Placement, Region } from '../geom/region/region.js';
-import { capAroundRanges } from '../geom/region/solid-region.js';
-import { UnionRegion } from '../geom/region/union-region.js';
-import { MINIMUM_RESOLUTION, TOUCHING } from '../geom/resolution.js';
 import { SidedPlane } from '../geom/sided-plane.js';
-import type { Vec3 } from '../geom/vec3.js';
 import { XYZBounds } from '../geom/xyz-bounds.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { GeoBaseShape } from './geo-base-shape.js';

@@ -1,10 +1,10 @@
+import type { XYZ } from '../engine/math/vec3.js';
+import type { Region } from '../engine/region/region.js';
 import { checkStyle, type DistanceStyle } from '../geom/distance-style.js';
 import { GeoPoint } from '../geom/geo-point.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { coordinatesOf } from '../geom/point-arguments.js';
-import type { Region } from '../geom/region/region.js';
 import type { Membership } from '../geom/sided-plane.js';
-import type { XYZ } from '../geom/vec3.js';
 import { customRegion } from './custom-region.js';
 import { GeoBaseShape } from './geo-base-shape.js';
 import type { Bounds, GeoDistanceShape, GeoShape } from './interfaces.js';

@@ -1,12 +1,12 @@
+import { CapRegion } from '../engine/kinds/cap-region.js';
+import { GeodesicCapRegion } from '../engine/kinds/geodesic-cap-region.js';
+import { checkPlanet } from '../engine/math/ellipsoid.js';
+import { MINIMUM_ANGULAR_RESOLUTION, MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
+import { Vec3 } from '../engine/math/vec3.js';
 import type { DistanceStyle } from '../geom/distance-style.js';
-import { checkPlanet } from '../geom/ellipsoid.js';
 import { GeoPoint } from '../geom/geo-point.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { directionOf } from '../geom/point-arguments.js';
-import { CapRegion } from '../geom/region/cap-region.js';
-import { GeodesicCapRegion } from '../geom/region/geodesic-cap-region.js';
-import { MINIMUM_ANGULAR_RESOLUTION, MINIMUM_RESOLUTION } from '../geom/resolution.js';
-import { Vec3 } from '../geom/vec3.js';
 import { checkFinite, checkLatitude, checkLongitude, checkRange } from '../util/checks.js';
 import { GeoBaseDistanceShape } from './geo-base-distance-shape.js';
 import { GeoDegeneratePoint } from './geo-degenerate-point.js';

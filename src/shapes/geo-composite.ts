@@ -1,8 +1,8 @@
+import { isOpaque } from '../engine/region/kinds.js';
+import type { Region } from '../engine/region/region.js';
+import { UnionRegion } from '../engine/region/union-region.js';
 import type { DistanceStyle } from '../geom/distance-style.js';
 import { Plane } from '../geom/plane.js';
-import { isOpaque } from '../geom/region/kinds.js';
-import type { Region } from '../geom/region/region.js';
-import { UnionRegion } from '../geom/region/union-region.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { checkNesting } from '../util/limits.js';
 import { GeoBaseShape } from './geo-base-shape.js';

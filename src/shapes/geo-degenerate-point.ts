@@ -1,10 +1,10 @@
+import { CapRegion } from '../engine/kinds/cap-region.js';
+import { Vec3, type XYZ } from '../engine/math/vec3.js';
+import type { Relationship } from '../engine/region/relate.js';
 import { checkStyle, type DistanceStyle } from '../geom/distance-style.js';
 import { GeoPoint } from '../geom/geo-point.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { directionOf, type PointArguments, readDirection } from '../geom/point-arguments.js';
-import { CapRegion } from '../geom/region/cap-region.js';
-import type { Relationship } from '../geom/region/relate.js';
-import { Vec3, type XYZ } from '../geom/vec3.js';
 import { checkFinite } from '../util/checks.js';
 import { GeoRectangle } from './geo-rectangle.js';
 import type { Bounds, GeoBBox, GeoPointShape, GeoShape } from './interfaces.js';

@@ -1,8 +1,8 @@
-import { wrapLongitude } from '../geom/degrees.js';
+import { BoxRegion } from '../engine/kinds/box-region.js';
+import { wrapLongitude } from '../engine/math/degrees.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { type GeoPoint, surfacePoint } from '../geom/geo-point.js';
 import type { PlanetModel } from '../geom/planet-model.js';
-import { BoxRegion } from '../geom/region/box-region.js';
-import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
 import { checkFinite } from '../util/checks.js';
 import { GeoBaseShape } from './geo-base-shape.js';
 import type { GeoBBox } from './interfaces.js';

@@ -1,12 +1,13 @@
 // What a shape can do, one capability at a time. Angles are radians, and lengths are in the planet's mean radius.
+
+import type { XYZ } from '../engine/math/vec3.js';
+import { CONTAINS, DISJOINT, OVERLAPS, type Relationship, WITHIN } from '../engine/region/relate.js';
 import type { DistanceStyle } from '../geom/distance-style.js';
 import type { GeoPoint } from '../geom/geo-point.js';
 import type { LatLonBounds } from '../geom/lat-lon-bounds.js';
 import type { Plane } from '../geom/plane.js';
 import type { PlanetModel } from '../geom/planet-model.js';
-import { CONTAINS, DISJOINT, OVERLAPS, type Relationship, WITHIN } from '../geom/region/relate.js';
 import type { Membership } from '../geom/sided-plane.js';
-import type { XYZ } from '../geom/vec3.js';
 import type { XYZBounds } from '../geom/xyz-bounds.js';
 
 /** Either kind of bounds. */

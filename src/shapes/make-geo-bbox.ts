@@ -1,6 +1,6 @@
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import type { LatLonBounds } from '../geom/lat-lon-bounds.js';
 import type { PlanetModel } from '../geom/planet-model.js';
-import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
 import { checkLatitude, checkLongitude } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { GeoDegeneratePoint } from './geo-degenerate-point.js';

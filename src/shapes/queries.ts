@@ -1,17 +1,18 @@
 // The questions that every shape answers alike. They are functions because the point shape must extend GeoPoint instead.
-import { ANGULAR } from '../geom/arc/ruler.js';
+
+import type { Vec3, XYZ } from '../engine/math/vec3.js';
+import { ANGULAR } from '../engine/metric/ruler.js';
+import { leastChord } from '../engine/region/least-chord.js';
+import type { Region } from '../engine/region/region.js';
+import { outlinesMeet, type Relationship, relate } from '../engine/region/relate.js';
 import { checkStyle, type DistanceStyle } from '../geom/distance-style.js';
 import { Plane } from '../geom/plane.js';
 import type { PlanetModel } from '../geom/planet-model.js';
-import { leastChord } from '../geom/region/least-chord.js';
-import { outlineMeetsPlane } from '../geom/region/meets-plane.js';
-import type { Region } from '../geom/region/region.js';
-import { outlinesMeet, type Relationship, relate } from '../geom/region/relate.js';
 import type { Membership } from '../geom/sided-plane.js';
-import type { Vec3, XYZ } from '../geom/vec3.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import type { Bounds, GeoShape, PlanetObject } from './interfaces.js';
+import { outlineMeetsPlane } from './meets-plane.js';
 import { regionOf } from './region-of.js';
 
 /** The arguments of either form of `intersects`. */

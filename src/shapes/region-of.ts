@@ -1,4 +1,4 @@
-import type { Region } from '../geom/region/region.js';
+import type { Region } from '../engine/region/region.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 
 /** The key under which a shape keeps its geometry. A symbol cannot clash with a member of a user's subclass. */

@@ -1,6 +1,6 @@
-import type { Chains } from '../geom/arc/chains.js';
+import { Vec3, type XYZ } from '../engine/math/vec3.js';
+import type { Chains } from '../engine/outline/chains.js';
 import { directionOf } from '../geom/point-arguments.js';
-import { Vec3, type XYZ } from '../geom/vec3.js';
 import { checkArray } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { checkVertexCount } from '../util/limits.js';

@@ -1,9 +1,10 @@
-import { checkPlanet } from '../geom/ellipsoid.js';
+import { rangesHold, SolidRegion } from '../engine/kinds/solid-region.js';
+import { checkPlanet } from '../engine/math/ellipsoid.js';
+import { Vec3, type XYZ } from '../engine/math/vec3.js';
+import type { Ranges } from '../engine/region/extent.js';
+import type { Relationship } from '../engine/region/relate.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { readDirection } from '../geom/point-arguments.js';
-import type { Relationship } from '../geom/region/relate.js';
-import { type Ranges, rangesHold, SolidRegion } from '../geom/region/solid-region.js';
-import { Vec3, type XYZ } from '../geom/vec3.js';
 import { XYZBounds } from '../geom/xyz-bounds.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';

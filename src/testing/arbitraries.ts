@@ -1,6 +1,6 @@
 import fc, { type Arbitrary } from 'fast-check';
 import type { LonLat } from '../earth/position.js';
-import { checkPlanet } from '../geom/ellipsoid.js';
+import { checkPlanet } from '../engine/math/ellipsoid.js';
 import type { GeoPoint } from '../geom/geo-point.js';
 import { PlanetModel } from '../geom/planet-model.js';
 import type {

@@ -1,8 +1,8 @@
 import fc, { type Arbitrary } from 'fast-check';
 import type { LonLat } from '../earth/position.js';
-import { fromDegrees, toLonLat } from '../geom/degrees.js';
+import { fromDegrees, toLonLat } from '../engine/math/degrees.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { directionOf } from '../geom/point-arguments.js';
-import { MINIMUM_RESOLUTION } from '../geom/resolution.js';
 import type { GeoAreaShape, GeoShape } from '../shapes/interfaces.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { arbPosition, arbShape } from './arbitraries.js';

@@ -1,7 +1,8 @@
 // What the laws share: how they judge a point, and how they fail.
+
+import { MINIMUM_RESOLUTION, TOUCHING } from '../engine/math/resolution.js';
+import { OpaqueRegion } from '../engine/region/opaque-region.js';
 import type { GeoPoint } from '../geom/geo-point.js';
-import { OpaqueRegion } from '../geom/region/opaque-region.js';
-import { MINIMUM_RESOLUTION, TOUCHING } from '../geom/resolution.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
 import { codeOf } from './code.js';
 import { holds, isSettled, radiusOf, type Subject } from './probes.js';

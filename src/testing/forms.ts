@@ -1,6 +1,6 @@
 // A form is a shape without a place or a size: given a site, it gives a recipe.
 import fc, { type Arbitrary } from 'fast-check';
-import { wrapLongitude } from '../geom/degrees.js';
+import { wrapLongitude } from '../engine/math/degrees.js';
 import { GeoPoint } from '../geom/geo-point.js';
 import type { SolidLimits } from '../shapes/xyz-solid.js';
 import { arbHair, arbHeading, arbInteger, arbLeaning, MILLIMETRE, tidy, weighted } from './numbers.js';

@@ -1,8 +1,8 @@
 import fc, { type Arbitrary } from 'fast-check';
 import type { Geometry, Position } from 'geojson';
-import { RADIANS_PER_DEGREE, toDegrees } from '../geom/degrees.js';
+import { RADIANS_PER_DEGREE, toDegrees } from '../engine/math/degrees.js';
+import { Vec3 } from '../engine/math/vec3.js';
 import { PlanetModel } from '../geom/planet-model.js';
-import { Vec3 } from '../geom/vec3.js';
 import { arbPathForm, type Form } from './forms.js';
 import { arbLatLon, weighted } from './numbers.js';
 import { arbPolygonForm } from './polygon-forms.js';

@@ -1,8 +1,8 @@
 // Pairs of recipes that lie awkwardly to each other.
 import fc, { type Arbitrary } from 'fast-check';
-import { wrapLongitude } from '../geom/degrees.js';
+import { wrapLongitude } from '../engine/math/degrees.js';
+import { Vec3 } from '../engine/math/vec3.js';
 import type { PlanetModel } from '../geom/planet-model.js';
-import { Vec3 } from '../geom/vec3.js';
 import { arbForm, arbNudge, type Form } from './forms.js';
 import {
   arbDecimal,

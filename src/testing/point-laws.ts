@@ -1,9 +1,10 @@
 // The laws that one shape keeps at sampled points. They use its public methods alone.
+
+import { TOUCHING } from '../engine/math/resolution.js';
+import { DISJOINT } from '../engine/region/relate.js';
 import { DistanceStyle } from '../geom/distance-style.js';
 import type { GeoPoint } from '../geom/geo-point.js';
 import { LatLonBounds } from '../geom/lat-lon-bounds.js';
-import { DISJOINT } from '../geom/region/relate.js';
-import { TOUCHING } from '../geom/resolution.js';
 import { XYZBounds } from '../geom/xyz-bounds.js';
 import { readPlanetObject, writePlanetObject } from '../io/lucene/index.js';
 import { makeGeoCircle } from '../shapes/geo-circle.js';

@@ -1,12 +1,12 @@
 // Finds points in and round any shape. A probe is drawn apart from the shape, so that each shrinks alone.
 import fc, { type Arbitrary } from 'fast-check';
-import type { Outline } from '../geom/arc/outline.js';
+import { Vec3, type XYZ } from '../engine/math/vec3.js';
+import type { Outline } from '../engine/outline/outline.js';
+import { OpaqueRegion } from '../engine/region/opaque-region.js';
+import type { Region } from '../engine/region/region.js';
 import type { GeoPoint } from '../geom/geo-point.js';
 import { directionOf } from '../geom/point-arguments.js';
-import { OpaqueRegion } from '../geom/region/opaque-region.js';
-import type { Region } from '../geom/region/region.js';
 import type { Membership } from '../geom/sided-plane.js';
-import { Vec3, type XYZ } from '../geom/vec3.js';
 import type { GeoShape, PlanetObject } from '../shapes/interfaces.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
 import { arbHair, arbHeading, arbInteger, arbLeaning, weighted } from './numbers.js';

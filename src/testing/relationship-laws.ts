@@ -1,7 +1,7 @@
+import { ROUNDING } from '../engine/math/resolution.js';
+import { CONTAINS, DISJOINT, isPoint, OVERLAPS, type Relationship, WITHIN } from '../engine/region/relate.js';
 import type { GeoPoint } from '../geom/geo-point.js';
 import { directionOf } from '../geom/point-arguments.js';
-import { CONTAINS, DISJOINT, isPoint, OVERLAPS, type Relationship, WITHIN } from '../geom/region/relate.js';
-import { ROUNDING } from '../geom/resolution.js';
 import type { GeoArea, GeoShape } from '../shapes/interfaces.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
 import { demand, isWellOutside } from './evidence.js';

@@ -1,7 +1,7 @@
 // Where a shape is put. Forms are drawn apart from sites, so that each shrinks alone and two shapes can share a site.
 import fc, { type Arbitrary } from 'fast-check';
+import { Vec3 } from '../engine/math/vec3.js';
 import type { PlanetModel } from '../geom/planet-model.js';
-import { Vec3 } from '../geom/vec3.js';
 import { arbHeading, arbLatLon, arbSize } from './numbers.js';
 
 /** Radians. */

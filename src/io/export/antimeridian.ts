@@ -1,13 +1,13 @@
 // Opens the globe along ±180°, so that rings and lines can lie flat.
 import type { LonLat } from '../../earth/position.js';
-import { Arc } from '../../geom/arc/arc.js';
-import { contacts } from '../../geom/arc/arc-pair.js';
-import { fromDegrees, toLonLat } from '../../geom/degrees.js';
-import { Arrangement, type Edge, gatherArcs, reverseEdge } from '../../geom/overlay/arrangement.js';
-import { linkRings } from '../../geom/overlay/link-rings.js';
-import type { Region } from '../../geom/region/region.js';
-import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
-import { NORTH, SOUTH, Vec3 } from '../../geom/vec3.js';
+import { Arc } from '../../engine/arc/arc.js';
+import { contacts } from '../../engine/arc/arc-pair.js';
+import { fromDegrees, toLonLat } from '../../engine/math/degrees.js';
+import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
+import { NORTH, SOUTH, Vec3 } from '../../engine/math/vec3.js';
+import { Arrangement, type Edge, gatherArcs, reverseEdge } from '../../engine/overlay/arrangement.js';
+import { linkRings } from '../../engine/overlay/link-rings.js';
+import type { Region } from '../../engine/region/region.js';
 import { isPole, Stroke } from './stroke.js';
 
 const ON_EQUATOR = new Vec3(-1, 0, 0);

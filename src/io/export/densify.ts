@@ -1,7 +1,7 @@
 // Decides how finely strokes are divided.
 import { orient2d } from 'robust-predicates';
 import type { LonLat } from '../../earth/position.js';
-import { ArcTree } from '../../geom/arc/arc-tree.js';
+import { ArcTree } from '../../engine/outline/arc-tree.js';
 import { allocateDoubles, sequence } from '../../util/arrays.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { MAX_VERTICES } from '../../util/limits.js';

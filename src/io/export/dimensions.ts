@@ -1,12 +1,12 @@
-import { Arc } from '../../geom/arc/arc.js';
-import { lineThrough } from '../../geom/arc/chains.js';
-import { Boundary } from '../../geom/overlay/boundary.js';
-import type { Region } from '../../geom/region/region.js';
-import { MINIMUM_RESOLUTION, TOUCHING } from '../../geom/resolution.js';
-import { Vec3 } from '../../geom/vec3.js';
-import { PathRegion } from '../../shapes/path/path-region.js';
-import { AngularSleeve } from '../../shapes/path/sleeve.js';
-import { PolygonRegion } from '../../shapes/polygon/polygon-region.js';
+import { Arc } from '../../engine/arc/arc.js';
+import { PathRegion } from '../../engine/kinds/path/path-region.js';
+import { AngularSleeve } from '../../engine/kinds/path/sleeve.js';
+import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../../engine/math/resolution.js';
+import { Vec3 } from '../../engine/math/vec3.js';
+import { lineThrough } from '../../engine/outline/chains.js';
+import { Boundary } from '../../engine/overlay/boundary.js';
+import type { Region } from '../../engine/region/region.js';
 
 /** The parts of a region, sorted by what they are written as. */
 export interface Dimensions {

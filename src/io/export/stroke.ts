@@ -1,7 +1,7 @@
 import type { LonLat } from '../../earth/position.js';
-import type { Arc } from '../../geom/arc/arc.js';
-import { fromDegrees, toLonLat } from '../../geom/degrees.js';
-import type { Vec3 } from '../../geom/vec3.js';
+import type { Arc } from '../../engine/arc/arc.js';
+import { fromDegrees, toLonLat } from '../../engine/math/degrees.js';
+import type { Vec3 } from '../../engine/math/vec3.js';
 
 /** An angle that is lost in rounding degrees to twelve places. */
 export const GRAIN = 2e-14;

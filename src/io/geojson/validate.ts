@@ -1,11 +1,11 @@
 import { describeCrossing, type PolygonOptions } from '../../earth/polygon.js';
 import type { LonLat } from '../../earth/position.js';
 import { contains } from '../../earth/relations.js';
-import { fromDegrees, toLonLat } from '../../geom/degrees.js';
-import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
+import type { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
+import { findCrossings, forEachMeeting, type Meeting } from '../../engine/kinds/polygon/ring-crossings.js';
+import { fromDegrees, toLonLat } from '../../engine/math/degrees.js';
+import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
 import { GeoComplexPolygon } from '../../shapes/polygon/geo-complex-polygon.js';
-import type { PolygonRegion } from '../../shapes/polygon/polygon-region.js';
-import { findCrossings, forEachMeeting, type Meeting } from '../../shapes/polygon/ring-crossings.js';
 import { REGION } from '../../shapes/region-of.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { parseIfText } from './read-json.js';

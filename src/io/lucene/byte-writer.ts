@@ -1,5 +1,5 @@
+import type { XYZ } from '../../engine/math/vec3.js';
 import { GeoPoint } from '../../geom/geo-point.js';
-import type { XYZ } from '../../geom/vec3.js';
 
 /** Writes Lucene's primitives, which are little-endian. */
 export class ByteWriter {

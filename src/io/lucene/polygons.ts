@@ -1,16 +1,17 @@
 // Lucene's two ways to store a polygon: rings with a test point, and convex tiles.
-import { type Chains, ringsThrough } from '../../geom/arc/chains.js';
-import { ChordLimit } from '../../geom/arc/outline.js';
+
+import { asPolygon, complementOf, subtractHoles } from '../../engine/kinds/polygon/combine.js';
+import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
+import { pointClearOf } from '../../engine/kinds/polygon/ring-sides.js';
+import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
+import { Vec3 } from '../../engine/math/vec3.js';
+import { type Chains, ringsThrough } from '../../engine/outline/chains.js';
+import { ChordLimit } from '../../engine/outline/outline.js';
+import type { Region } from '../../engine/region/region.js';
+import { UnionRegion } from '../../engine/region/union-region.js';
 import { type GeoPoint, surfacePoint } from '../../geom/geo-point.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { directionOf } from '../../geom/point-arguments.js';
-import type { Region } from '../../geom/region/region.js';
-import { UnionRegion } from '../../geom/region/union-region.js';
-import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../../geom/resolution.js';
-import { Vec3 } from '../../geom/vec3.js';
-import { asPolygon, complementOf, subtractHoles } from '../../shapes/polygon/combine.js';
-import { PolygonRegion } from '../../shapes/polygon/polygon-region.js';
-import { pointClearOf } from '../../shapes/polygon/ring-sides.js';
 import { directionsOf } from '../../shapes/vertices.js';
 import { refuseBytes } from './byte-reader.js';
 import type { ByteWriter } from './byte-writer.js';

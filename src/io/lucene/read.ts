@@ -1,5 +1,5 @@
 // All the bytes are checked before any geometry is built, so that damage anywhere is refused at once.
-import { checkPlanet } from '../../geom/ellipsoid.js';
+import { checkPlanet } from '../../engine/math/ellipsoid.js';
 import type { GeoPoint } from '../../geom/geo-point.js';
 import { PlanetModel } from '../../geom/planet-model.js';
 import { makeExactGeoCircle, makeGeoCircle } from '../../shapes/geo-circle.js';

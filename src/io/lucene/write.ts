@@ -1,4 +1,4 @@
-import { ANGULAR } from '../../geom/arc/ruler.js';
+import { ANGULAR } from '../../engine/metric/ruler.js';
 import { GeoPoint } from '../../geom/geo-point.js';
 import { PlanetModel } from '../../geom/planet-model.js';
 import { GeoStandardCircle } from '../../shapes/geo-circle.js';

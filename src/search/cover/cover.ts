@@ -1,9 +1,9 @@
 import { checkOptions } from '../../earth/planet.js';
-import { CapRegion } from '../../geom/region/cap-region.js';
-import type { Region } from '../../geom/region/region.js';
-import { CONTAINS, DISJOINT, relate } from '../../geom/region/relate.js';
-import { UnionRegion } from '../../geom/region/union-region.js';
-import { MINIMUM_RESOLUTION, TOUCHING } from '../../geom/resolution.js';
+import { CapRegion } from '../../engine/kinds/cap-region.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../../engine/math/resolution.js';
+import type { Region } from '../../engine/region/region.js';
+import { CONTAINS, DISJOINT, relate } from '../../engine/region/relate.js';
+import { UnionRegion } from '../../engine/region/union-region.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import { regionOf } from '../../shapes/region-of.js';
 import { checkArray } from '../../util/checks.js';

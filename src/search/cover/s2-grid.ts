@@ -1,8 +1,8 @@
 // An S2 id is 3 bits for a face of the cube, 2 bits a level for a place along a Hilbert curve, a 1, and then zeros.
 import { radiansOf } from '../../earth/position.js';
+import { Vec3 } from '../../engine/math/vec3.js';
 import { surfacePoint } from '../../geom/geo-point.js';
 import { PlanetModel } from '../../geom/planet-model.js';
-import { Vec3 } from '../../geom/vec3.js';
 import { makeGeoS2Shape } from '../../shapes/polygon/make-geo-polygon.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { AXIS_BITS, AXIS_CELLS, clampToAxis, type Grid } from './grid.js';

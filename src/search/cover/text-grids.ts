@@ -1,7 +1,7 @@
 // Geohashes and quadkeys are one scheme: the bits of a row and a column, interleaved and spelled in an alphabet.
 import { type LonLat, lonLatOf } from '../../earth/position.js';
 import { box } from '../../earth/simple-shapes.js';
-import { RADIANS_PER_DEGREE } from '../../geom/degrees.js';
+import { RADIANS_PER_DEGREE } from '../../engine/math/degrees.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { AXIS_BITS, AXIS_CELLS, clampToAxis, type Grid } from './grid.js';
 

@@ -1,7 +1,7 @@
 import { lonLatOf, type Position } from '../../earth/position.js';
-import { fromDegrees, RADIANS_PER_DEGREE } from '../../geom/degrees.js';
-import { ROUNDING } from '../../geom/resolution.js';
-import type { Vec3 } from '../../geom/vec3.js';
+import { fromDegrees, RADIANS_PER_DEGREE } from '../../engine/math/degrees.js';
+import { ROUNDING } from '../../engine/math/resolution.js';
+import type { Vec3 } from '../../engine/math/vec3.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { MICRO_DEGREES_PER_DEGREE, microDegreesToDegrees, roundToMicroDegrees } from '../../util/micro-degrees.js';
 import { parsePosition } from '../../util/position-text/index.js';

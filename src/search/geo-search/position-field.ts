@@ -1,7 +1,7 @@
 import { radiusOf } from '../../earth/planet.js';
 import { box, circle } from '../../earth/simple-shapes.js';
+import type { Vec3 } from '../../engine/math/vec3.js';
 import { PlanetModel } from '../../geom/planet-model.js';
-import type { Vec3 } from '../../geom/vec3.js';
 import { describe } from '../../util/errors.js';
 import { microDegreesToDegrees } from '../../util/micro-degrees.js';
 import { formatPosition } from '../../util/position-text/index.js';

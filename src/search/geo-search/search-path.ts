@@ -1,7 +1,7 @@
-import { lineThrough } from '../../geom/arc/chains.js';
-import { EdgeOutline } from '../../geom/arc/outline.js';
-import { ROUNDING } from '../../geom/resolution.js';
-import { Vec3 } from '../../geom/vec3.js';
+import { ROUNDING } from '../../engine/math/resolution.js';
+import { Vec3 } from '../../engine/math/vec3.js';
+import { lineThrough } from '../../engine/outline/chains.js';
+import { EdgeOutline } from '../../engine/outline/outline.js';
 import { FAR, RADIANS_PER_MICRO_DEGREE, toMicroDegrees } from './micro-position.js';
 
 /** How a document lies to the query's path. */

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../geom/vec3.js';
+import type { Vec3 } from '../../engine/math/vec3.js';
 import { lastAtMost } from '../../util/arrays.js';
 import { allocateTree } from './buffer-format.js';
 import { BOX_BYTES, ID_BYTES, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';

@@ -1,11 +1,11 @@
 import FlatQueue from 'flatqueue';
 import { measureTo } from '../../earth/distance.js';
 import { radiusOf } from '../../earth/planet.js';
-import type { Ruler } from '../../geom/arc/ruler.js';
+import { ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
+import { angleOfChordSquared, chordOf, Vec3 } from '../../engine/math/vec3.js';
+import type { Ruler } from '../../engine/metric/ruler.js';
+import { INSIDE, type Region } from '../../engine/region/region.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
-import { INSIDE, type Region } from '../../geom/region/region.js';
-import { ROUNDING, TOUCHING } from '../../geom/resolution.js';
-import { angleOfChordSquared, chordOf, Vec3 } from '../../geom/vec3.js';
 import { BOX_BYTES, BoxGauge, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';
 import type { Shortlist } from './shortlist.js';
 

@@ -8,9 +8,9 @@ import {
   tryLonLat,
 } from '../../earth/position.js';
 import { isPosition } from '../../earth/relations.js';
-import { ANGULAR } from '../../geom/arc/ruler.js';
-import { convertDegrees } from '../../geom/degrees.js';
-import { Vec3 } from '../../geom/vec3.js';
+import { convertDegrees } from '../../engine/math/degrees.js';
+import { Vec3 } from '../../engine/math/vec3.js';
+import { ANGULAR } from '../../engine/metric/ruler.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import { regionOf } from '../../shapes/region-of.js';
 import { InvalidGeoException } from '../../util/errors.js';

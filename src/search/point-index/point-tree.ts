@@ -1,6 +1,6 @@
-import { Cap } from '../../geom/cap.js';
-import { ROUNDING } from '../../geom/resolution.js';
-import { Vec3 } from '../../geom/vec3.js';
+import { Cap } from '../../engine/math/cap.js';
+import { ROUNDING } from '../../engine/math/resolution.js';
+import { Vec3 } from '../../engine/math/vec3.js';
 import { InvalidGeoException } from '../../util/errors.js';
 
 export const HEADER_BYTES = 16;

@@ -1,7 +1,7 @@
-import { CapRegion } from '../../geom/region/cap-region.js';
-import { INSIDE, MIXED, OUTSIDE, type Placement, type Region } from '../../geom/region/region.js';
-import { TOUCHING } from '../../geom/resolution.js';
-import { chordOf, Vec3 } from '../../geom/vec3.js';
+import { CapRegion } from '../../engine/kinds/cap-region.js';
+import { TOUCHING } from '../../engine/math/resolution.js';
+import { chordOf, Vec3 } from '../../engine/math/vec3.js';
+import { INSIDE, MIXED, OUTSIDE, type Placement, type Region } from '../../engine/region/region.js';
 import { BoxGauge, ID_BYTES, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';
 
 /** The points of a tree that a region holds. Each query has its own, as a user's shape may start another. */

@@ -1,9 +1,9 @@
-import { Arc } from '../../geom/arc/arc.js';
-import type { EdgeOutline } from '../../geom/arc/outline.js';
+import { Arc } from '../../engine/arc/arc.js';
+import { ROUNDING } from '../../engine/math/resolution.js';
+import { Vec3 } from '../../engine/math/vec3.js';
+import type { EdgeOutline } from '../../engine/outline/outline.js';
 import type { DistanceStyle } from '../../geom/distance-style.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
-import { ROUNDING } from '../../geom/resolution.js';
-import { Vec3 } from '../../geom/vec3.js';
 
 /** A path's polyline, with the running lengths that its distances start from. Segment `i` runs from vertex `i`. */
 export class CentreLine {

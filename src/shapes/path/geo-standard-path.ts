@@ -1,10 +1,12 @@
-import { type Chains, lineThrough } from '../../geom/arc/chains.js';
+import { PathRegion } from '../../engine/kinds/path/path-region.js';
+import { AngularSleeve, type Sleeve } from '../../engine/kinds/path/sleeve.js';
+import { MINIMUM_ANGULAR_RESOLUTION, ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
+import { chordOf, type Vec3 } from '../../engine/math/vec3.js';
+import { type Chains, lineThrough } from '../../engine/outline/chains.js';
 import { checkStyle, type DistanceStyle } from '../../geom/distance-style.js';
 import { GeoPoint } from '../../geom/geo-point.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { directionOf, type PointArguments } from '../../geom/point-arguments.js';
-import { MINIMUM_ANGULAR_RESOLUTION, ROUNDING, TOUCHING } from '../../geom/resolution.js';
-import { chordOf, type Vec3 } from '../../geom/vec3.js';
 import { lastAtMost } from '../../util/arrays.js';
 import { checkRange } from '../../util/checks.js';
 import { InvalidGeoException } from '../../util/errors.js';
@@ -16,8 +18,6 @@ import { describeVertices, directionsOf } from '../vertices.js';
 import { CentreLine } from './centre-line.js';
 import type { PathPart } from './path-part.js';
 import { PathParts, type PathSegment, type SegmentEndpoint } from './path-parts.js';
-import { PathRegion } from './path-region.js';
-import { AngularSleeve, type Sleeve } from './sleeve.js';
 
 interface Built {
   readonly region: PathRegion;

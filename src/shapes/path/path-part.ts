@@ -1,17 +1,17 @@
-import { lineThrough } from '../../geom/arc/chains.js';
+import { PathRegion } from '../../engine/kinds/path/path-region.js';
+import type { Sleeve } from '../../engine/kinds/path/sleeve.js';
+import { MINIMUM_RESOLUTION, ROUNDING } from '../../engine/math/resolution.js';
+import type { Vec3, XYZ } from '../../engine/math/vec3.js';
+import { lineThrough } from '../../engine/outline/chains.js';
+import type { Region } from '../../engine/region/region.js';
 import { checkStyle, type DistanceStyle } from '../../geom/distance-style.js';
 import type { Plane } from '../../geom/plane.js';
 import { directionOf, type PointArguments } from '../../geom/point-arguments.js';
-import { outlineMeetsPlane } from '../../geom/region/meets-plane.js';
-import type { Region } from '../../geom/region/region.js';
-import { MINIMUM_RESOLUTION, ROUNDING } from '../../geom/resolution.js';
 import type { Membership } from '../../geom/sided-plane.js';
-import type { Vec3, XYZ } from '../../geom/vec3.js';
 import type { Bounds } from '../interfaces.js';
+import { outlineMeetsPlane } from '../meets-plane.js';
 import { checkBounds } from '../queries.js';
 import type { CentreLine } from './centre-line.js';
-import { PathRegion } from './path-region.js';
-import type { Sleeve } from './sleeve.js';
 
 /** The two legs from a path's start to a point, in aggregation form. */
 export interface DistancePair {

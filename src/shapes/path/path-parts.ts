@@ -1,13 +1,13 @@
-import { Arc } from '../../geom/arc/arc.js';
+import { Arc } from '../../engine/arc/arc.js';
+import type { Sleeve } from '../../engine/kinds/path/sleeve.js';
+import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
+import type { Vec3 } from '../../engine/math/vec3.js';
 import { checkStyle, type DistanceStyle } from '../../geom/distance-style.js';
 import { GeoPoint, surfacePoint } from '../../geom/geo-point.js';
 import { Plane } from '../../geom/plane.js';
-import { MINIMUM_RESOLUTION } from '../../geom/resolution.js';
 import { SidedPlane } from '../../geom/sided-plane.js';
-import type { Vec3 } from '../../geom/vec3.js';
 import type { CentreLine } from './centre-line.js';
 import { PathPart } from './path-part.js';
-import type { Sleeve } from './sleeve.js';
 
 /** Makes each part of a path on first need, and only once. */
 export class PathParts {

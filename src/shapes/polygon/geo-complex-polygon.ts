@@ -1,10 +1,10 @@
+import type { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
 import type { GeoPoint } from '../../geom/geo-point.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { GeoBaseShape } from '../geo-base-shape.js';
 import type { GeoPolygon } from '../interfaces.js';
 import { REGION } from '../region-of.js';
 import { describeVertices } from '../vertices.js';
-import type { PolygonRegion } from './polygon-region.js';
 
 /** Every polygon: convex or not, with holes, over a pole, larger than a hemisphere. It is never tiled. */
 export class GeoComplexPolygon extends GeoBaseShape implements GeoPolygon {

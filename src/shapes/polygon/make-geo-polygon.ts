@@ -1,20 +1,20 @@
-import { type Chains, ringsThrough } from '../../geom/arc/chains.js';
-import { toLonLat } from '../../geom/degrees.js';
-import { checkPlanet } from '../../geom/ellipsoid.js';
+import { asPolygon, complementOf, subtractHoles } from '../../engine/kinds/polygon/combine.js';
+import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
+import { findCrossings } from '../../engine/kinds/polygon/ring-crossings.js';
+import { isRealArea, signedArea, smallerSideHolds } from '../../engine/kinds/polygon/ring-sides.js';
+import { toLonLat } from '../../engine/math/degrees.js';
+import { checkPlanet } from '../../engine/math/ellipsoid.js';
+import { Vec3 } from '../../engine/math/vec3.js';
+import { type Chains, ringsThrough } from '../../engine/outline/chains.js';
 import type { GeoPoint } from '../../geom/geo-point.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
-import { Vec3 } from '../../geom/vec3.js';
 import { checkArray, checkRange } from '../../util/checks.js';
 import { capitalized, describe, InvalidGeoException } from '../../util/errors.js';
 import { checkNesting, checkVertexCount } from '../../util/limits.js';
 import type { GeoPolygon } from '../interfaces.js';
 import { regionOn } from '../queries.js';
 import { directionsOf } from '../vertices.js';
-import { asPolygon, complementOf, subtractHoles } from './combine.js';
 import { GeoComplexPolygon } from './geo-complex-polygon.js';
-import { PolygonRegion } from './polygon-region.js';
-import { findCrossings } from './ring-crossings.js';
-import { isRealArea, signedArea, smallerSideHolds } from './ring-sides.js';
 
 /** A ring and its holes, which may have holes of their own. A plain `{ points, holes }` object will do. */
 export class PolygonDescription {

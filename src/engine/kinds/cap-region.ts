@@ -1,0 +1,59 @@
+import { Arc } from '../arc/arc.js';
+import { Cap } from '../math/cap.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
+import { chordOf, type Vec3 } from '../math/vec3.js';
+import { ANGULAR, type Ruler } from '../metric/ruler.js';
+import { ArcOutline, type Outline, pointOutline } from '../outline/outline.js';
+import { type Core, INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../region/region.js';
+
+/** All directions within an angle of a centre: a point at 0, the world at π. */
+export class CapRegion extends Region {
+  private readonly isLarge: boolean;
+  /** The centre, or for a large cap its antipode, where chords are precise. */
+  private readonly pole: Vec3;
+  private readonly rimChordSquared: number;
+
+  constructor(
+    readonly center: Vec3,
+    readonly radius: number,
+  ) {
+    super();
+    this.isLarge = radius > Math.PI / 2;
+    this.pole = this.isLarge ? center.times(-1) : center;
+    const reach = radius + MINIMUM_RESOLUTION;
+    this.rimChordSquared = chordOf(this.isLarge ? Math.PI - reach : reach) ** 2;
+  }
+
+  holds(point: Vec3): boolean {
+    const chordSquared = this.pole.chordSquaredTo(point);
+    return this.isLarge ? chordSquared >= this.rimChordSquared : chordSquared <= this.rimChordSquared;
+  }
+
+  fills(point: Vec3): boolean {
+    return this.isWorld || this.center.angleTo(point) < this.radius;
+  }
+
+  override core(ruler: Ruler): Core {
+    if (ruler !== ANGULAR || this.isLarge) return super.core(ruler);
+    return { outline: pointOutline(this.center), reach: this.radius };
+  }
+
+  override place(cap: Cap): Placement {
+    const apart = this.center.angleTo(cap.center);
+    if (this.isWorld || apart + cap.radius + TOUCHING < this.radius) return INSIDE;
+    return apart - cap.radius - TOUCHING > this.radius ? OUTSIDE : MIXED;
+  }
+
+  protected makeCap(): Cap {
+    return new Cap(this.center, this.radius);
+  }
+
+  protected makeOutline(): Outline {
+    if (this.radius === 0) return pointOutline(this.center);
+    return new ArcOutline(this.isWorld ? [] : Arc.circle(this.center, this.radius));
+  }
+
+  private get isWorld(): boolean {
+    return this.radius + MINIMUM_RESOLUTION >= Math.PI;
+  }
+}

@@ -1,0 +1,69 @@
+import { fitArcs } from '../arc/fit.js';
+import { Cap } from '../math/cap.js';
+import { MINIMUM_RESOLUTION } from '../math/resolution.js';
+import type { Vec3 } from '../math/vec3.js';
+import type { GeodesicRuler } from '../metric/geodesic-ruler.js';
+import type { Ruler } from '../metric/ruler.js';
+import { ArcOutline, type Outline, pointOutline } from '../outline/outline.js';
+import { type Core, INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../region/region.js';
+import { CapRegion } from './cap-region.js';
+
+/** All points within a geodesic distance of a centre. Membership is exact; the outline is fitted to `tolerance`. */
+export class GeodesicCapRegion extends Region {
+  /** Only between these two caps is a geodesic solved. */
+  private readonly inner: CapRegion;
+  private readonly outer: CapRegion;
+
+  constructor(
+    private readonly geodesics: GeodesicRuler,
+    readonly center: Vec3,
+    readonly radius: number,
+    private readonly tolerance: number,
+  ) {
+    super();
+    this.inner = new CapRegion(center, radius / geodesics.mostStretch);
+    this.outer = new CapRegion(center, Math.min(Math.PI, radius / geodesics.leastStretch));
+  }
+
+  holds(point: Vec3): boolean {
+    if (!this.outer.holds(point)) return false;
+    return this.inner.holds(point) || this.geodesics.distance(this.center, point) <= this.radius + MINIMUM_RESOLUTION;
+  }
+
+  fills(point: Vec3): boolean {
+    return this.outer.holds(point) && this.geodesics.distance(this.center, point) < this.radius;
+  }
+
+  override get slack(): number {
+    return this.tolerance;
+  }
+
+  override get ruler(): Ruler {
+    return this.geodesics;
+  }
+
+  override core(ruler: Ruler): Core {
+    return ruler === this.geodesics ? { outline: pointOutline(this.center), reach: this.radius } : super.core(ruler);
+  }
+
+  override place(cap: Cap): Placement {
+    if (this.outer.place(cap) === OUTSIDE) return OUTSIDE;
+    if (this.inner.place(cap) === INSIDE) return INSIDE;
+    const beyond = this.geodesics.distance(this.center, cap.center) - this.radius;
+    if (Math.abs(beyond) <= (cap.radius + 4 * MINIMUM_RESOLUTION) * this.geodesics.mostStretch) return MIXED;
+    return beyond > 0 ? OUTSIDE : INSIDE;
+  }
+
+  protected makeCap(): Cap {
+    return new Cap(this.center, this.outer.radius).grown(this.tolerance);
+  }
+
+  protected makeOutline(): Outline {
+    const rim = (turn: number): Vec3 => this.geodesics.travel(this.center, -turn, this.radius);
+    return new ArcOutline(fitArcs(rim, 0, 2 * Math.PI, this.tolerance));
+  }
+
+  protected override makeSeeds(): readonly Vec3[] {
+    return [this.geodesics.travel(this.center, 0, this.radius), this.center];
+  }
+}
