@@ -1,4 +1,4 @@
-import { AngularSleeve, GeodesicSleeve, type Sleeve } from '../engine/kinds/path/sleeve.js';
+import { AngularOffset, GeodesicOffset, type Offset } from '../engine/kinds/path/offset.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
 import { checkArray, checkRange } from '../util/checks.js';
@@ -33,12 +33,12 @@ export function corridorAt(
     (_, vertex) => `vertex ${vertex} of ${place}`,
     () => tolerance,
   );
-  if (planet.geodesics && !tolerance) {
+  if (!planet.isSphere() && !tolerance) {
     // A narrow corridor needs its line to a small share of its width.
     const fit = Math.max(MINIMUM_RESOLUTION, Math.min(GEODESIC_TOLERANCE, width / 50_000 || Infinity));
-    chains = alongGeodesics(chains, false, planet.geodesics, fit);
+    chains = alongGeodesics(chains, false, planet.metric, fit);
   }
-  const makeSleeve = (reach: number): Sleeve =>
-    planet.geodesics ? new GeodesicSleeve(planet.geodesics, reach) : new AngularSleeve(reach);
-  return GeoStandardPath.along(planet, chains, makeSleeve, width);
+  const makeOffset = (reach: number): Offset =>
+    planet.isSphere() ? new AngularOffset(reach) : new GeodesicOffset(planet.metric, reach);
+  return GeoStandardPath.along(planet, chains, makeOffset, width);
 }

@@ -1,6 +1,7 @@
 import { Nearest } from '../engine/math/nearest.js';
 import { angleOfChordSquared, Vec3 } from '../engine/math/vec3.js';
-import { ANGULAR, type Ruler } from '../engine/metric/ruler.js';
+import { ANGULAR } from '../engine/metric/angular.js';
+import type { Metric } from '../engine/metric/metric.js';
 import type { Region } from '../engine/region/region.js';
 import { distanceBetween, distanceFromOutside } from '../engine/region/relate.js';
 import type { GeoShape } from '../shapes/interfaces.js';
@@ -15,15 +16,15 @@ const nearest = new Nearest();
 const result = new Float64Array(1);
 
 /** Writes the distance from the point to the region, in mean radii, into `out[slot]`. On a sphere it allocates nothing. */
-export function measureTo(ruler: Ruler, region: Region, point: Vec3, out: Float64Array, slot: number): void {
+export function measureTo(metric: Metric, region: Region, point: Vec3, out: Float64Array, slot: number): void {
   if (region.holds(point)) {
     out[slot] = 0;
     return;
   }
   // Chords are coarse near the antipode, so the search stops short of it.
   nearest.reset(3);
-  if (ruler === ANGULAR) region.offerTo(point, nearest, 0);
-  if (nearest.id < 0) out[slot] = distanceFromOutside(ruler, region, point);
+  if (metric === ANGULAR) region.offerTo(point, nearest, 0);
+  if (nearest.id < 0) out[slot] = distanceFromOutside(metric, region, point);
   else out[slot] = angleOfChordSquared(nearest.chordSquared);
 }
 
@@ -37,15 +38,15 @@ export function distance(a: Position | GeoShape, b: Position | GeoShape, options
   const planet = planetOf(options);
   readPosition(from, a, 'The first position');
   readPosition(to, b, 'The second position');
-  return radiusOf(planet) * (planet.ruler === ANGULAR ? from.angleTo(to) : planet.ruler.distance(from, to));
+  return radiusOf(planet) * (planet.metric === ANGULAR ? from.angleTo(to) : planet.metric.distance(from, to));
 }
 
 function distanceFromShape(shape: GeoShape, other: Position | GeoShape, options: PlanetOptions | undefined): number {
   const planet = planetOf(options, shape.getPlanetModel());
-  if (isPosition(other)) measureTo(planet.ruler, regionOf(shape), readPosition(from, other), result, 0);
+  if (isPosition(other)) measureTo(planet.metric, regionOf(shape), readPosition(from, other), result, 0);
   else
     result[0] = distanceBetween(
-      planet.ruler,
+      planet.metric,
       regionOf(shape),
       options?.planet ? regionOf(other) : regionOn(planet, other),
     );
@@ -60,7 +61,7 @@ export function distanceEach(shape: GeoShape, lonLats: ArrayLike<number>, out?: 
   const results = outputArray<Float64Array>(out, count, Float64Array);
   const radius = radiusOf(planet);
   for (let i = 0; i < count; i++) {
-    measureTo(planet.ruler, region, readLonLatAt(from, lonLats, i), results, i);
+    measureTo(planet.metric, region, readLonLatAt(from, lonLats, i), results, i);
     results[i] *= radius;
   }
   return results;

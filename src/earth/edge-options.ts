@@ -38,5 +38,5 @@ export function toleranceOf(options: { readonly tolerance?: number } | undefined
     'The tolerance',
     'metres, as a number above 0',
   );
-  return Math.max(MINIMUM_RESOLUTION, metres / radiusOf(planet) / planet.ruler.mostStretch);
+  return Math.max(MINIMUM_RESOLUTION, metres / radiusOf(planet) / planet.metric.mostStretch);
 }

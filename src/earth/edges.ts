@@ -2,7 +2,7 @@
 
 import { convertDegrees, fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
 import { Vec3 } from '../engine/math/vec3.js';
-import type { GeodesicRuler } from '../engine/metric/geodesic-ruler.js';
+import type { Metric } from '../engine/metric/metric.js';
 import { Chains, type PlaceNamer } from '../engine/outline/chains.js';
 import { capitalized } from '../util/errors.js';
 import { type Position, refusePosition, tryLonLat } from './position.js';
@@ -80,10 +80,10 @@ function addLonLatEdge(
 const SPARE_VERTICES = 1_000_000;
 
 /** The same chains with each edge following the ellipsoid's geodesic, to within the angle `tolerance` if there is room. */
-export function alongGeodesics(given: Chains, areRings: boolean, ruler: GeodesicRuler, tolerance: number): Chains {
+export function alongGeodesics(given: Chains, areRings: boolean, metric: Metric, tolerance: number): Chains {
   const { coords, starts, count } = given;
   // A geodesic and a great circle part ways with a curvature that is below this.
-  const curvature = ruler.mostStretch / ruler.leastStretch - 1;
+  const curvature = metric.mostStretch / metric.leastStretch - 1;
   let total = 0;
   for (let chain = 0; chain < count; chain++) {
     for (let i = starts[chain] + 1; i < starts[chain + 1]; i++)
@@ -96,7 +96,7 @@ export function alongGeodesics(given: Chains, areRings: boolean, ruler: Geodesic
     for (let i = starts[chain]; i < starts[chain + 1]; i++) {
       const end = Vec3.at(coords, i);
       const start = i > starts[chain] ? Vec3.at(coords, i - 1) : end;
-      for (const point of pointsBetween(ruler, start, end, longest)) chains.add(point, given.sourceOf(i - 1));
+      for (const point of pointsBetween(metric, start, end, longest)) chains.add(point, given.sourceOf(i - 1));
       chains.add(end, given.sourceOf(i));
     }
     if (areRings) chains.endRing();
@@ -105,15 +105,19 @@ export function alongGeodesics(given: Chains, areRings: boolean, ruler: Geodesic
   return chains.finish();
 }
 
-function pointsBetween(ruler: GeodesicRuler, start: Vec3, end: Vec3, longest: number): Vec3[] {
+function pointsBetween(metric: Metric, start: Vec3, end: Vec3, longest: number): Vec3[] {
   const angle = start.angleTo(end);
   // Meridians are geodesics already, as is the equator for all but the longest edges.
   const northward = Math.abs(start.normalWith(end).z);
   if (angle <= longest || (angle < 3 && (northward < 1e-15 || (start.z === 0 && end.z === 0)))) return [];
   // Always solved from the same end, so that neighbours that share the edge still match.
   if ((start.x - end.x || start.y - end.y || start.z - end.z) > 0)
-    return pointsBetween(ruler, end, start, longest).reverse();
+    return pointsBetween(metric, end, start, longest).reverse();
   const steps = Math.ceil(angle / longest);
-  const { length, azimuth } = ruler.course(start, end);
-  return Array.from({ length: steps - 1 }, (_, k) => ruler.travel(start, azimuth, (length * (k + 1)) / steps));
+  const [[lon1, lat1], [lon2, lat2]] = [start, end].map(({ longitude, latitude }) => [
+    longitude / RADIANS_PER_DEGREE,
+    latitude / RADIANS_PER_DEGREE,
+  ]);
+  const { length, azimuth } = metric.inverse(lat1, lon1, lat2, lon2);
+  return Array.from({ length: steps - 1 }, (_, k) => metric.travel(start, azimuth, (length * (k + 1)) / steps));
 }

@@ -1,7 +1,8 @@
 import { toDegrees, toLonLat } from '../engine/math/degrees.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { Vec3 } from '../engine/math/vec3.js';
-import { ANGULAR, type Link, shortestLink } from '../engine/metric/ruler.js';
+import { ANGULAR } from '../engine/metric/angular.js';
+import { type Link, shortestLink } from '../engine/metric/link.js';
 import { projectOnEdge } from '../engine/outline/edges.js';
 import { pointOutline } from '../engine/outline/outline.js';
 import type { GeoShape } from '../shapes/interfaces.js';
@@ -62,18 +63,18 @@ class Fix {
   /** Set `point` first. */
   take(line: CentreLine): void {
     const { point, foot, other } = this;
-    const { ruler } = line.planet;
+    const { metric } = line.planet;
     const { chains, count } = line.edges;
     const lengths = line.surfaceLengths;
     const link =
-      ruler === ANGULAR ? undefined : (shortestLink(ruler, line.edges, pointOutline(point), Infinity) as Link);
+      metric === ANGULAR ? undefined : (shortestLink(metric, line.edges, pointOutline(point), Infinity) as Link);
     const id = link ? link.id : line.nearestSegment(point);
     projectOnEdge(chains.coords, id, point, foot, this.normal);
     other.load(chains.coords, id);
     if (link) {
       foot.set(link.from.x, link.from.y, link.from.z);
       this.distance = link.distance;
-      this.along = ruler.distance(other, foot);
+      this.along = metric.distance(other, foot);
     } else this.measureOnSphere();
     this.along = Math.min(lengths[id] + this.along, lengths[id + 1]);
     this.fraction = lengths[count] > 0 ? this.along / lengths[count] : 0;
@@ -160,5 +161,5 @@ export function pointAlong(path: GeoShape, metres: number): LonLat {
   const id = lastAtMost(lengths, along);
   if (along <= 0 || id === line.edges.count) return toLonLat(line.vertex(id));
   const segment = line.segment(id);
-  return toLonLat(segment.nearestPoint(line.planet.ruler.toward(segment.start, segment.end, along - lengths[id])));
+  return toLonLat(segment.nearestPoint(line.planet.metric.toward(segment.start, segment.end, along - lengths[id])));
 }

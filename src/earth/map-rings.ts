@@ -1,6 +1,7 @@
 // Rings as they are drawn on a flat map of longitude and latitude.
 
 import { signedArea } from '../engine/kinds/polygon/ring-sides.js';
+import { FULL_TURN } from '../engine/math/angles.js';
 import { fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { Vec3 } from '../engine/math/vec3.js';
@@ -80,7 +81,7 @@ const LEAST_AREA = 1e-22;
  */
 export function leftOnMapIsComplement(rings: readonly Ring[], stored: Chains, hasWorld: boolean): boolean {
   const areas = rings.map(areaOnMap);
-  const larger = areas.filter((area, ring) => Math.abs(area - signedArea(stored.coordsOf(ring))) > 2 * Math.PI);
+  const larger = areas.filter((area, ring) => Math.abs(area - signedArea(stored.coordsOf(ring))) > FULL_TURN);
   const largest = areas.reduce((best, area) => (Math.abs(area) > Math.abs(best) ? area : best), 0);
   return (larger.length % 2 === 1) !== (hasWorld || largest < -LEAST_AREA);
 }

@@ -1,5 +1,6 @@
 import { BoxRegion } from '../engine/kinds/box-region.js';
 import { PathRegion } from '../engine/kinds/path/path-region.js';
+import { SPHERE_AREA } from '../engine/math/angles.js';
 import { toDegrees, toLonLat, wrapLongitude } from '../engine/math/degrees.js';
 import { Vec3 } from '../engine/math/vec3.js';
 import { boundaryOf } from '../engine/overlay/boundary.js';
@@ -33,7 +34,7 @@ export function area(shape: GeoShape, options?: PlanetOptions): number {
   const region = regionOf(shape);
   const planet = planetFor(shape, options);
   // Lines add no area, and a tangled one would be slow to overlay.
-  const solid = without(region, (part) => part instanceof PathRegion && part.sleeve.width === 0);
+  const solid = without(region, (part) => part instanceof PathRegion && part.offset.width === 0);
   return areaOf(boundaryOf(solid), planet) * radiusOf(planet) ** 2;
 }
 
@@ -63,7 +64,7 @@ export function centroid(shape: GeoShape): LonLat {
   let weight = points.length;
   if (rings.length > 0) {
     const covered = areaOf(boundary, SPHERE);
-    [moment, weight] = [areaMoment(rings), Math.min(covered, 4 * Math.PI - covered)];
+    [moment, weight] = [areaMoment(rings), Math.min(covered, SPHERE_AREA - covered)];
   } else if (lines.length > 0) [moment, weight] = [lineMoment(lines), lengthOf(lines, SPHERE)];
   if (moment.length > BALANCED * weight) return toLonLat(moment.unit());
   throw new InvalidGeoException(
@@ -104,12 +105,12 @@ export function bbox(shape: GeoShape): [west: number, south: number, east: numbe
 /** The point of the shape's outline that is nearest to the position, from inside as from outside. */
 export function nearestPoint(shape: GeoShape, position: Position): LonLat {
   const region = regionOf(shape);
-  const { ruler } = shape.getPlanetModel();
+  const { metric } = shape.getPlanetModel();
   const point = readPosition(Vec3.scratch(), position);
   // From inside, seams and the overlapped outlines of parts must not count.
   const nearest = region.holds(point)
-    ? footOn(boundaryOf(region).outline, point, ruler)
-    : region.nearestPoint(point, ruler);
+    ? footOn(boundaryOf(region).outline, point, metric)
+    : region.nearestPoint(point, metric);
   if (nearest) return toLonLat(nearest);
   throw new InvalidGeoException(
     `${shape} has no outline, being empty or the whole planet. Ask about a shape that has one.`,

@@ -7,7 +7,7 @@ import { type LonLat, lonLatOf, type Position } from './position.js';
 export function bearing(from: Position, to: Position, options?: PlanetOptions): number {
   const [lon1, lat1] = lonLatOf(from, 'The first position');
   const [lon2, lat2] = lonLatOf(to, 'The second position');
-  const { length, azimuth } = planetOf(options).navigator.inverse(lat1, lon1, lat2, lon2);
+  const { length, azimuth } = planetOf(options).metric.inverse(lat1, lon1, lat2, lon2);
   const degrees = length > 0 ? toDegrees(azimuth) : 0;
   return degrees < 0 ? degrees + 360 : degrees;
 }
@@ -17,6 +17,6 @@ export function destination(from: Position, metres: number, bearing: number, opt
   const planet = planetOf(options);
   const [lon, lat] = lonLatOf(from);
   const azimuth = (checkFinite(bearing, 'The bearing') % 360) * RADIANS_PER_DEGREE;
-  const end = planet.navigator.direct(lat, lon, azimuth, checkFinite(metres, 'The distance') / radiusOf(planet));
+  const end = planet.metric.direct(lat, lon, azimuth, checkFinite(metres, 'The distance') / radiusOf(planet));
   return [end.lon + 0, end.lat + 0];
 }

@@ -73,7 +73,7 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
     (ring, vertex) => `vertex ${vertex} of ring ${numberOf(ring)}${place}`,
     followsLonLat ? (ring) => (isLonLat || boxes[ring] ? toleranceOf(options, planet) : undefined) : undefined,
   );
-  if (planet.geodesics && !isLonLat) chains = alongGeodesics(chains, true, planet.geodesics, GEODESIC_TOLERANCE);
+  if (!planet.isSphere() && !isLonLat) chains = alongGeodesics(chains, true, planet.metric, GEODESIC_TOLERANCE);
 
   if (keepsLeft)
     isComplement = isLonLat

@@ -4,7 +4,7 @@ import { covers } from '../engine/overlay/covers.js';
 import { intersects as regionsIntersect } from '../engine/region/relate.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
-import { finderOf } from './finder.js';
+import { locatorOf } from './locator.js';
 import { countLonLats, outputArray, type Position, readDegrees, readDegreesAt, readPosition } from './position.js';
 
 const query = Vec3.scratch();
@@ -16,7 +16,7 @@ export function isPosition(value: Position | GeoShape): value is Position {
 
 /** Whether the shape holds the position, or every point of the other shape. The boundary is inside, so a shape holds itself. */
 export function contains(shape: GeoShape, other: Position | GeoShape): boolean {
-  if (isPosition(other)) return finderOf(shape).first(readDegrees(query, other)) >= 0;
+  if (isPosition(other)) return locatorOf(shape).first(readDegrees(query, other)) >= 0;
   return covers(regionOf(shape), regionOf(other));
 }
 
@@ -30,9 +30,9 @@ export function intersects(a: Position | GeoShape, b: Position | GeoShape): bool
 
 /** `contains` for each position of an interleaved array (lon, lat, lon, lat, …): 1 inside, 0 outside. */
 export function containsEach(shape: GeoShape, lonLats: ArrayLike<number>, out?: Uint8Array): Uint8Array {
-  const finder = finderOf(shape);
+  const locator = locatorOf(shape);
   const count = countLonLats(lonLats);
   const results = outputArray(out, count, Uint8Array);
-  for (let i = 0; i < count; i++) results[i] = finder.first(readDegreesAt(query, lonLats, i)) < 0 ? 0 : 1;
+  for (let i = 0; i < count; i++) results[i] = locator.first(readDegreesAt(query, lonLats, i)) < 0 ? 0 : 1;
   return results;
 }

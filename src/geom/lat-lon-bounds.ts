@@ -1,3 +1,4 @@
+import { FULL_TURN, QUARTER_TURN } from '../engine/math/angles.js';
 import { wrapLongitude } from '../engine/math/degrees.js';
 import type { Ellipsoid } from '../engine/math/ellipsoid.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
@@ -6,8 +7,6 @@ import { coverSpans, type LatLonExtent, latLonExtent } from '../engine/region/ex
 import type { Region } from '../engine/region/region.js';
 import { directionOf } from './point-arguments.js';
 
-const HALF_PI = Math.PI / 2;
-const FULL_TURN = 2 * Math.PI;
 const extents = new WeakMap<Region, LatLonExtent | undefined>();
 
 /** Ranges of latitude and longitude, in radians, that grow to hold each shape whose `getBounds` they are passed to. */
@@ -59,7 +58,7 @@ export class LatLonBounds {
 
   /** Grows to hold the whole planet. */
   noBound(_planet?: Ellipsoid): this {
-    return this.addExtent({ south: -HALF_PI, north: HALF_PI, west: -Math.PI, width: FULL_TURN }, 0);
+    return this.addExtent({ south: -QUARTER_TURN, north: QUARTER_TURN, west: -Math.PI, width: FULL_TURN }, 0);
   }
 
   toString(): string {
@@ -72,21 +71,21 @@ export class LatLonBounds {
     const { west, width } = this.checkNoLongitudeBound()
       ? { west: -Math.PI, width: FULL_TURN }
       : { west: wrapLongitude(this.west), width: this.width };
-    return { south: Math.max(this.south, -HALF_PI), north: Math.min(this.north, HALF_PI), west, width };
+    return { south: Math.max(this.south, -QUARTER_TURN), north: Math.min(this.north, QUARTER_TURN), west, width };
   }
 
   /** @internal */
   addRegion(region: Region, _planet: Ellipsoid): void {
     if (!extents.has(region)) extents.set(region, latLonExtent(region));
     const extent = extents.get(region);
-    if (extent) this.addExtent(extent, 2 * MINIMUM_RESOLUTION + region.slack);
+    if (extent) this.addExtent(extent, 2 * MINIMUM_RESOLUTION + region.fitError);
   }
 
   private addExtent({ south, north, west, width }: LatLonExtent, margin: number): this {
-    this.south = south - margin <= -HALF_PI ? -Infinity : Math.min(this.south, south - margin);
-    this.north = north + margin >= HALF_PI ? Infinity : Math.max(this.north, north + margin);
+    this.south = south - margin <= -QUARTER_TURN ? -Infinity : Math.min(this.south, south - margin);
+    this.north = north + margin >= QUARTER_TURN ? Infinity : Math.max(this.north, north + margin);
     const farthest = Math.max(-south, north) + margin;
-    const aside = farthest >= HALF_PI ? Math.PI : Math.asin(Math.min(1, margin / Math.cos(farthest)));
+    const aside = farthest >= QUARTER_TURN ? Math.PI : Math.asin(Math.min(1, margin / Math.cos(farthest)));
     const spans: [number, number][] = [[west - aside, west + width + aside]];
     if (this.width >= 0) spans.push([this.west, this.west + this.width]);
     ({ west: this.west, width: this.width } = coverSpans(spans));

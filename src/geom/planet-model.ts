@@ -1,4 +1,4 @@
-import { GeodesicRuler } from '../engine/metric/geodesic-ruler.js';
+import { GeodesicMetric } from '../engine/metric/geodesic.js';
 import { Planet, SPHERE } from './planet.js';
 
 /** A sphere or an ellipsoid of revolution. Lengths are in units of its mean radius. */
@@ -12,7 +12,7 @@ export class PlanetModel extends Planet {
 
   /** `a` is the equatorial radius and `b` the polar one: in metres, or in any one unit for the Lucene layer alone. */
   constructor(a: number, b: number) {
-    super(a, b, (figure) => new GeodesicRuler(figure));
+    super(a, b, (figure) => new GeodesicMetric(figure));
   }
 
   /** @internal The unit sphere is made without this class, and is one all the same. */

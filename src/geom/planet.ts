@@ -1,9 +1,9 @@
+import { QUARTER_TURN } from '../engine/math/angles.js';
 import { RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
 import { Ellipsoid } from '../engine/math/ellipsoid.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
-import type { GeodesicRuler } from '../engine/metric/geodesic-ruler.js';
-import { GREAT_CIRCLES, type Navigator } from '../engine/metric/navigator.js';
-import { ANGULAR, type Ruler } from '../engine/metric/ruler.js';
+import { ANGULAR } from '../engine/metric/angular.js';
+import type { Metric } from '../engine/metric/metric.js';
 import { checkFinite, checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { DocValueEncoder } from './doc-value-encoder.js';
@@ -36,12 +36,12 @@ export class Planet extends Ellipsoid {
   /** (a² − b²) / b². */
   readonly squareRatio: number = (this.xyScaling ** 2 - this.zScaling ** 2) / this.zScaling ** 2;
 
-  readonly NORTH_POLE: GeoPoint = new GeoPoint(Math.PI / 2, 0, 0, 0, this.zScaling);
-  readonly SOUTH_POLE: GeoPoint = new GeoPoint(-Math.PI / 2, 0, 0, 0, -this.zScaling);
+  readonly NORTH_POLE: GeoPoint = new GeoPoint(QUARTER_TURN, 0, 0, 0, this.zScaling);
+  readonly SOUTH_POLE: GeoPoint = new GeoPoint(-QUARTER_TURN, 0, 0, 0, -this.zScaling);
   readonly MIN_X_POLE: GeoPoint = new GeoPoint(0, -Math.PI, -this.xyScaling, 0, 0);
   readonly MAX_X_POLE: GeoPoint = new GeoPoint(0, 0, this.xyScaling, 0, 0);
-  readonly MIN_Y_POLE: GeoPoint = new GeoPoint(0, -Math.PI / 2, 0, -this.xyScaling, 0);
-  readonly MAX_Y_POLE: GeoPoint = new GeoPoint(0, Math.PI / 2, 0, this.xyScaling, 0);
+  readonly MIN_Y_POLE: GeoPoint = new GeoPoint(0, -QUARTER_TURN, 0, -this.xyScaling, 0);
+  readonly MAX_Y_POLE: GeoPoint = new GeoPoint(0, QUARTER_TURN, 0, this.xyScaling, 0);
 
   /** The largest coordinate of any point of the surface. */
   readonly MAX_VALUE: number = this.getMaximumMagnitude();
@@ -50,23 +50,17 @@ export class Planet extends Ellipsoid {
   readonly MIN_ENCODED_VALUE: number = this.encodeValue(-this.MAX_VALUE);
   readonly MAX_ENCODED_VALUE: number = this.encodeValue(this.MAX_VALUE);
 
-  /** @internal Only on an ellipsoid. */
-  readonly geodesics: GeodesicRuler | undefined;
   /** @internal Measures true distances on the surface. */
-  readonly ruler: Ruler;
-  /** @internal */
-  readonly navigator: Navigator;
+  readonly metric: Metric;
   /** How far every geodesic stays a shortest path; the limit of an exact circle's radius. */
   readonly minimumPoleDistance: number = this.isSphere()
     ? Math.PI
     : Math.PI * Math.min(this.zScaling, this.xyScaling ** 2 / this.zScaling);
 
   /** @internal */
-  constructor(a: number, b: number, makeGeodesics?: (figure: Ellipsoid) => GeodesicRuler) {
+  constructor(a: number, b: number, makeGeodesics?: (figure: Ellipsoid) => Metric) {
     super(a, b);
-    this.geodesics = this.isSphere() ? undefined : makeGeodesics?.(this);
-    this.ruler = this.geodesics ?? ANGULAR;
-    this.navigator = this.geodesics ?? GREAT_CIRCLES;
+    this.metric = this.isSphere() || !makeGeodesics ? ANGULAR : makeGeodesics(this);
   }
 
   getMeanRadius(): number {
@@ -126,13 +120,13 @@ export class Planet extends Ellipsoid {
 
   /** The length of the geodesic, in mean radii. Latitudes are read as geodetic, so the figure matches GPS. */
   surfaceDistance(from: GeoPoint, to: GeoPoint): number {
-    return this.navigator.inverse(...degreesOf(from), ...degreesOf(to)).length;
+    return this.metric.inverse(...degreesOf(from), ...degreesOf(to)).length;
   }
 
   /** The end of the geodesic that runs `distance` mean radii on `bearing`, in radians clockwise from north. */
   surfacePointOnBearing(from: GeoPoint, distance: number, bearing: number): GeoPoint {
     checkFinite(distance, 'The distance');
-    const { lat, lon } = this.navigator.direct(...degreesOf(from), checkFinite(bearing, 'The bearing'), distance);
+    const { lat, lon } = this.metric.direct(...degreesOf(from), checkFinite(bearing, 'The bearing'), distance);
     return new GeoPoint(this, lat * RADIANS_PER_DEGREE, lon * RADIANS_PER_DEGREE);
   }
 

@@ -97,7 +97,7 @@ export class XYZBounds {
   addRegion(region: Region, planet: Ellipsoid): void {
     if (!extents.has(region)) extents.set(region, xyzExtent(region, planet));
     const ranges = extents.get(region);
-    if (ranges) this.addRanges(ranges, PADDING + region.slack * Math.max(planet.xyScaling, planet.zScaling));
+    if (ranges) this.addRanges(ranges, PADDING + region.fitError * Math.max(planet.xyScaling, planet.zScaling));
   }
 
   private reaches(side: number, radius: number): boolean {

@@ -1,5 +1,5 @@
 import { measureTo } from '../earth/distance.js';
-import { Finder } from '../earth/finder.js';
+import { Locator } from '../earth/locator.js';
 import { radiusOf } from '../earth/planet.js';
 import {
   countLonLats,
@@ -26,7 +26,7 @@ export class ShapeIndex {
   /** The number of shapes. */
   readonly size: number;
   private readonly union: UnionRegion;
-  private readonly finder: Finder;
+  private readonly locator: Locator;
   /** The id of the shape that each part of the union came from. Ascending. */
   private readonly owners: Int32Array;
   private readonly planets: readonly PlanetModel[];
@@ -38,11 +38,11 @@ export class ShapeIndex {
     const regions = Array.from(shapes, (shape, id) => regionOf(shape, `Shape ${id}`));
     this.size = shapes.length;
     this.union = new UnionRegion(regions);
-    this.finder = new Finder(this.union);
+    this.locator = new Locator(this.union);
     this.owners = Int32Array.from(regions.flatMap(({ parts }, id) => parts.map(() => id)));
     this.planets = shapes.map((shape) => shape.getPlanetModel());
     this.leastMetresPerRadian = this.planets.reduce(
-      (least, planet) => Math.min(least, radiusOf(planet) * planet.ruler.leastStretch),
+      (least, planet) => Math.min(least, radiusOf(planet) * planet.metric.leastStretch),
       Number.MAX_VALUE,
     );
   }
@@ -95,7 +95,7 @@ export class ShapeIndex {
     caps.near(new Cap(point, 0), limit / this.leastMetresPerRadian, (part) => {
       const id = this.owners[part];
       if (!filter || filter(id)) {
-        measureTo(this.planets[id].ruler, parts[part], point, measured, 0);
+        measureTo(this.planets[id].metric, parts[part], point, measured, 0);
         const distance = measured[0] * radiusOf(this.planets[id]);
         if (distance <= limit && distance < (distances.get(id) ?? Infinity)) {
           distances.set(id, distance);
@@ -110,7 +110,7 @@ export class ShapeIndex {
   }
 
   private ownerAt(lonLat: Vec3): number {
-    const part = this.finder.first(lonLat);
+    const part = this.locator.first(lonLat);
     return part < 0 ? -1 : this.owners[part];
   }
 }

@@ -66,8 +66,8 @@ class OutlinedRegion extends Region {
   }
 
   /** Its membership has the tolerance built in. */
-  override get slack(): number {
-    return this.known.slack + MINIMUM_RESOLUTION;
+  override get fitError(): number {
+    return this.known.fitError + MINIMUM_RESOLUTION;
   }
 
   protected makeCap(): Cap {
@@ -78,9 +78,9 @@ class OutlinedRegion extends Region {
   /** Only those stretches of the known outlines that bound the shape. */
   protected makeOutline(): Outline {
     const known = [...this.known.outline.arcs()];
-    const { rings, lines } = new Boundary(known, this.slack, (point) => this.holds(point));
+    const { rings, lines } = new Boundary(known, this.fitError, (point) => this.holds(point));
     // Points, and holes too small for the overlay to see, are kept whole.
-    const specks = known.filter((arc) => arc.length < 20 * this.slack);
+    const specks = known.filter((arc) => arc.length < 20 * this.fitError);
     const thin = [...lines, ...specks].filter((arc) => this.holds(arc.midpoint));
     return new ArcOutline([...rings.flat(), ...thin]);
   }

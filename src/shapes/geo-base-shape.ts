@@ -18,7 +18,7 @@ const query = Vec3.scratch();
 /** Gives a region a planet and Lucene's methods. */
 export abstract class GeoBaseShape implements GeoAreaShape {
   /** @internal What answers for positions in degrees, once one is asked about. */
-  $finder: unknown = undefined;
+  $locator: unknown = undefined;
 
   /** @internal */
   abstract get [REGION](): Region;

@@ -31,10 +31,10 @@ export class GeoStandardCircle extends GeoBaseDistanceShape implements GeoCircle
     super(planet);
     const center = Vec3.fromRadians(checkLatitude(latitude), checkLongitude(longitude));
     this.$region =
-      accuracy === undefined || !planet.geodesics
+      accuracy === undefined || planet.isSphere()
         ? new CapRegion(center, radius)
         : new GeodesicCapRegion(
-            planet.geodesics,
+            planet.metric,
             center,
             radius,
             Math.max(1e-13, Math.min(accuracy, COARSEST_FIT * radius)),

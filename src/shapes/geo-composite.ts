@@ -49,7 +49,7 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
     this.members.push(shape);
     this.union = undefined;
     this.$region = undefined;
-    this.$finder = undefined;
+    this.$locator = undefined;
     if (this.isNested) GeoBaseCompositeShape.nestedChanges++;
   }
 

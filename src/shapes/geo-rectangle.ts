@@ -1,4 +1,5 @@
 import { BoxRegion } from '../engine/kinds/box-region.js';
+import { FULL_TURN, QUARTER_TURN } from '../engine/math/angles.js';
 import { wrapLongitude } from '../engine/math/degrees.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { type GeoPoint, surfacePoint } from '../geom/geo-point.js';
@@ -7,9 +8,6 @@ import { checkFinite } from '../util/checks.js';
 import { GeoBaseShape } from './geo-base-shape.js';
 import type { GeoBBox } from './interfaces.js';
 import { REGION } from './region-of.js';
-
-const HALF_PI = Math.PI / 2;
-const FULL_TURN = 2 * Math.PI;
 
 /** The longitudes from `left` eastward to `right`. Both (−π, π) and (π, −π) are all of them. */
 export function widthBetween(left: number, right: number): number {
@@ -57,11 +55,11 @@ export class GeoRectangle extends GeoBaseShape implements GeoBBox {
       : width + 2 * out < MINIMUM_RESOLUTION
         ? newLeft
         : wrapLongitude(this.rightLon + out);
-    const newTop = Math.min(top + up, HALF_PI);
+    const newTop = Math.min(top + up, QUARTER_TURN);
     return new GeoRectangle(
       this.planetModel,
       newTop,
-      Math.min(newTop, Math.max(bottom - up, -HALF_PI)),
+      Math.min(newTop, Math.max(bottom - up, -QUARTER_TURN)),
       newLeft,
       newRight,
     );

@@ -1,3 +1,4 @@
+import { QUARTER_TURN } from '../engine/math/angles.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import type { LatLonBounds } from '../geom/lat-lon-bounds.js';
 import type { PlanetModel } from '../geom/planet-model.js';
@@ -6,8 +7,6 @@ import { InvalidGeoException } from '../util/errors.js';
 import { GeoDegeneratePoint } from './geo-degenerate-point.js';
 import { GeoRectangle, widthBetween } from './geo-rectangle.js';
 import type { GeoBBox } from './interfaces.js';
-
-const HALF_PI = Math.PI / 2;
 
 /**
  * The box between two parallels, eastward from `leftLon` to `rightLon`, in radians. A left side greater than the right
@@ -40,8 +39,11 @@ export function makeGeoBBox(
       topLat.getRightLongitude() ?? Math.PI,
     );
   }
-  const top = checkLatitude(topLat > HALF_PI ? HALF_PI : topLat, 'The top latitude');
-  const bottom = checkLatitude((bottomLat as number) < -HALF_PI ? -HALF_PI : bottomLat, 'The bottom latitude');
+  const top = checkLatitude(topLat > QUARTER_TURN ? QUARTER_TURN : topLat, 'The top latitude');
+  const bottom = checkLatitude(
+    (bottomLat as number) < -QUARTER_TURN ? -QUARTER_TURN : bottomLat,
+    'The bottom latitude',
+  );
   const left = checkLongitude((leftLon as number) < -Math.PI ? -Math.PI : leftLon, 'The left longitude');
   const right = checkLongitude((rightLon as number) > Math.PI ? Math.PI : rightLon, 'The right longitude');
   if (top < bottom) {

@@ -30,7 +30,7 @@ export function outlineMeetsPlane(
   }
   const section = sectionOf(planet, plane);
   const cut = new ArcOutline(section.arcs);
-  const tolerance = MINIMUM_RESOLUTION + section.slack + region.slack;
+  const tolerance = MINIMUM_RESOLUTION + section.fitError + region.fitError;
   const isBounded = (point: Vec3): boolean => {
     const { x, y, z } = planet.surfaceAt(point);
     return bounds.every((bound) => bound.isWithin(x, y, z));

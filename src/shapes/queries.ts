@@ -1,7 +1,7 @@
 // The questions that every shape answers alike. They are functions because the point shape must extend GeoPoint instead.
 
 import type { Vec3, XYZ } from '../engine/math/vec3.js';
-import { ANGULAR } from '../engine/metric/ruler.js';
+import { ANGULAR } from '../engine/metric/angular.js';
 import { leastChord } from '../engine/region/least-chord.js';
 import type { Region } from '../engine/region/region.js';
 import { outlinesMeet, type Relationship, relate } from '../engine/region/relate.js';

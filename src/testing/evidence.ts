@@ -15,13 +15,13 @@ export function demand(isKept: boolean, finding: () => string, witnesses: Record
 }
 
 /** A shape that hides its outline may be built on an exact circle, whose own is fitted to this share of its radius. */
-const HIDDEN_SLACK = 1e-6;
+const HIDDEN_FIT = 1e-6;
 
-/** How far a distance may be off: the resolution at each end, and the slack of an outline that is fitted. */
+/** How far a distance may be off: the resolution at each end, and the error of an outline that is fitted. */
 export function blurOf(subject: Subject): number {
   const region = isShape(subject) ? regionOf(subject) : undefined;
   const isHidden = !region || region.parts.some((part) => part instanceof OpaqueRegion);
-  return TOUCHING + (region?.slack ?? 0) + (isHidden ? HIDDEN_SLACK * radiusOf(subject) : 0);
+  return TOUCHING + (region?.fitError ?? 0) + (isHidden ? HIDDEN_FIT * radiusOf(subject) : 0);
 }
 
 /** Steps too small to pass over a line or a point, out to where outlines stop touching. */

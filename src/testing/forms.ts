@@ -1,5 +1,6 @@
 // A form is a shape without a place or a size: given a site, it gives a recipe.
 import fc, { type Arbitrary } from 'fast-check';
+import { FULL_TURN, QUARTER_TURN } from '../engine/math/angles.js';
 import { wrapLongitude } from '../engine/math/degrees.js';
 import { GeoPoint } from '../geom/geo-point.js';
 import type { SolidLimits } from '../shapes/xyz-solid.js';
@@ -7,8 +8,6 @@ import { arbHair, arbHeading, arbInteger, arbLeaning, MILLIMETRE, tidy, weighted
 import { arbPolygonForm, arbS2Form } from './polygon-forms.js';
 import type { PathRecipe, Recipe, SolidRecipe } from './recipe.js';
 import { beside, latLonOf, rounded, type Site, Walker } from './site.js';
-
-const HALF_PI = Math.PI / 2;
 
 export type Form<Result = Recipe> = (site: Site) => Result;
 
@@ -42,7 +41,7 @@ const arbBoxForm = fc
     height: arbSpan,
     width: arbSpan,
     /** Longitudes that owe nothing to the size: bands, caps and wide slices. */
-    sweep: weighted<number | undefined>([4, fc.constant(undefined)], [1, arbLeaning([2 * Math.PI, Math.PI], 0.1, 6.2)]),
+    sweep: weighted<number | undefined>([4, fc.constant(undefined)], [1, arbLeaning([FULL_TURN, Math.PI], 0.1, 6.2)]),
   })
   .map(
     ({ height, width, sweep }): Form =>
@@ -52,7 +51,7 @@ const arbBoxForm = fc
         const [north, east] = [Math.cos(heading), Math.sin(heading)].map((way) => (isOnEdge ? +(way >= 0) : 0.5));
         const side = (from: number, angle: number, limit: (value: number) => number): number =>
           angle === 0 ? from : rounded(limit(from + angle), Math.abs(angle) / 100, unit);
-        const clamp = (value: number): number => Math.max(-HALF_PI, Math.min(value, HALF_PI));
+        const clamp = (value: number): number => Math.max(-QUARTER_TURN, Math.min(value, QUARTER_TURN));
         const [top, bottom] = [north, north - 1].map((share) => side(lat, 2 * share * height * size, clamp));
         const [left, right] =
           across > 6.2
@@ -79,7 +78,7 @@ export function arbPathForm(leastSteps = 0): Arbitrary<Form<PathRecipe>> {
       width: arbLeaning([0.1, 0, 1, 0.001], 0.01, 2),
     })
     .map(({ steps, repeats, width }) => ({ anchor, heading, size, isOnEdge, unit }) => {
-      const cutoff = width && Math.min(Math.max(tidy(width * size), MILLIMETRE), HALF_PI);
+      const cutoff = width && Math.min(Math.max(tidy(width * size), MILLIMETRE), QUARTER_TURN);
       let walker = Walker.at(anchor, heading).go(0, isOnEdge ? cutoff : 0);
       const points = [isOnEdge && cutoff ? latLonOf(walker.point) : anchor];
       for (const { turn, length } of Array.from({ length: repeats }, () => steps).flat()) {

@@ -1,5 +1,7 @@
 // The numbers that everything is generated from. Each shrinks to a round one.
+
 import fc, { type Arbitrary, type Random, type Stream, type Value } from 'fast-check';
+import { QUARTER_TURN } from '../engine/math/angles.js';
 
 /** One millimetre on the Earth, in radians. */
 export const MILLIMETRE = 1.57e-10;
@@ -78,12 +80,12 @@ function arbAngle(quarter: number, quarters: number): Arbitrary<number> {
 }
 
 /** `[lat, lon]`, in the unit that has `quarter` to a right angle. */
-export function arbLatLon(quarter = Math.PI / 2): Arbitrary<[lat: number, lon: number]> {
+export function arbLatLon(quarter = QUARTER_TURN): Arbitrary<[lat: number, lon: number]> {
   return fc.tuple(arbAngle(quarter, 1), arbAngle(quarter, 2));
 }
 
 /** Radians clockwise from north, often a point of the compass. */
-export const arbHeading: Arbitrary<number> = arbLeaning([0, Math.PI / 2, Math.PI, -Math.PI / 2], -Math.PI, Math.PI);
+export const arbHeading: Arbitrary<number> = arbLeaning([0, QUARTER_TURN, Math.PI, -QUARTER_TURN], -Math.PI, Math.PI);
 
 /** An angle from a millimetre on the Earth to π. */
 export const arbSize: Arbitrary<number> = weighted(
@@ -94,7 +96,7 @@ export const arbSize: Arbitrary<number> = weighted(
   [
     2,
     fc
-      .tuple(fc.constantFrom(Math.PI / 2, Math.PI), arbHairOrNone)
+      .tuple(fc.constantFrom(QUARTER_TURN, Math.PI), arbHairOrNone)
       .map(([size, hair]) => Math.min(size + hair, Math.PI)),
   ],
 );

@@ -1,5 +1,6 @@
 // Pairs of recipes that lie awkwardly to each other.
 import fc, { type Arbitrary } from 'fast-check';
+import { QUARTER_TURN } from '../engine/math/angles.js';
 import { wrapLongitude } from '../engine/math/degrees.js';
 import { Vec3 } from '../engine/math/vec3.js';
 import type { PlanetModel } from '../geom/planet-model.js';
@@ -57,7 +58,7 @@ function acrossEdge(recipe: Recipe, index: number, side: number): Recipe {
   if (recipe.kind === 'box') {
     const [top, bottom, left, right] = recipe.limits;
     const east = wrapLongitude(right + Math.abs(right - left) / 2);
-    const north = Math.min(Math.PI / 2, 2 * top - bottom);
+    const north = Math.min(QUARTER_TURN, 2 * top - bottom);
     const limits = index % 2 ? ([north, top, left, right] as const) : ([top, bottom, right, east] as const);
     return { kind: 'box', limits: side < 0 ? limits : [top, (top + bottom) / 2, left, right] };
   }

@@ -1,5 +1,6 @@
 // The laws that one shape keeps at sampled points. They use its public methods alone.
 
+import { FULL_TURN } from '../engine/math/angles.js';
 import { TOUCHING } from '../engine/math/resolution.js';
 import { DISJOINT } from '../engine/region/relate.js';
 import { DistanceStyle } from '../geom/distance-style.js';
@@ -15,7 +16,6 @@ import { blurOf, demand, isWellOutside } from './evidence.js';
 import { holds } from './probes.js';
 
 const { ARC, LINEAR, LINEAR_SQUARED } = DistanceStyle;
-const FULL_TURN = 2 * Math.PI;
 
 /** A shape, and points that it has sorted. */
 export interface Sample {

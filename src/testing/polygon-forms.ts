@@ -1,10 +1,10 @@
 // Each ring winds once round a centre, never turning back, so that it cannot cross itself whatever its radii.
 import fc, { type Arbitrary } from 'fast-check';
+import { FULL_TURN, QUARTER_TURN } from '../engine/math/angles.js';
 import { arbInteger, MILLIMETRE, weighted } from './numbers.js';
 import type { PolygonRecipe } from './recipe.js';
 import { type LatLon, latLonOf, type Site, Walker } from './site.js';
 
-const HALF_PI = Math.PI / 2;
 /** How far past its even share of the turn a corner may be, in tenths of that share. */
 const MOST_DELAY = 3;
 
@@ -25,7 +25,7 @@ const arbCorners = (most: number): Arbitrary<Corner[]> => fc.array(arbCorner, { 
 
 /** How near the ring can come to a centre that no corner is nearer to than `nearest`. */
 const clearance = (nearest: number, count: number): number =>
-  Math.min(nearest, HALF_PI) * Math.cos((Math.PI * (1 + MOST_DELAY / 10)) / count);
+  Math.min(nearest, QUARTER_TURN) * Math.cos((Math.PI * (1 + MOST_DELAY / 10)) / count);
 
 const shortestRadius = (radius: number, corners: readonly Corner[]): number =>
   radius * (1 - Math.max(...corners.map(({ dent }) => dent)) / 10);
@@ -35,7 +35,7 @@ function ringAbout(center: Walker, radius: number, corners: readonly Corner[], u
   const count = corners.length;
   const leeway = clearance(Math.min(shortestRadius(radius, corners), Math.PI - radius), count) / 5 / count;
   const ring = corners.map(({ dent, delay }, i) => {
-    const turn = Math.PI + (2 * Math.PI * (i && i + delay / 10)) / count;
+    const turn = Math.PI + (FULL_TURN * (i && i + delay / 10)) / count;
     return latLonOf(center.go(turn, radius * (1 - (i && dent) / 10)).point, leeway, unit);
   });
   return ring.flatMap((vertex, i) => {

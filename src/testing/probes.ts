@@ -1,5 +1,6 @@
 // Finds points in and round any shape. A probe is drawn apart from the shape, so that each shrinks alone.
 import fc, { type Arbitrary } from 'fast-check';
+import { FULL_TURN } from '../engine/math/angles.js';
 import { Vec3, type XYZ } from '../engine/math/vec3.js';
 import type { Outline } from '../engine/outline/outline.js';
 import { OpaqueRegion } from '../engine/region/opaque-region.js';
@@ -60,7 +61,7 @@ const SPOKES = 8;
 /** Finds where membership changes on a circle round a known edge point, shrinking the circle until it does. */
 function feelForEdge(subject: Subject, known: Vec3, { along, heading }: Probe): Vec3 {
   for (let radius = along * Math.min(2 * radiusOf(subject), 3); radius > 1e-11; radius /= 2) {
-    const at = (spoke: number): Vec3 => step(known, heading + (2 * Math.PI * spoke) / SPOKES, radius);
+    const at = (spoke: number): Vec3 => step(known, heading + (FULL_TURN * spoke) / SPOKES, radius);
     const first = holdsToward(subject, at(0));
     for (let spoke = 1; spoke < SPOKES; spoke++) {
       if (holdsToward(subject, at(spoke)) === first) continue;
@@ -115,7 +116,7 @@ function* stepsFrom(edge: Vec3, subject: Subject, probe: Probe): Iterable<Vec3> 
     for (const turn of [0, 2, 1, 3]) yield step(edge, probe.heading + (turn * Math.PI) / 2, angle);
   }
   yield edge;
-  if (isShape(subject)) yield* regionOf(subject).seeds;
+  if (isShape(subject)) yield* regionOf(subject).componentPoints;
 }
 
 /** A point that the shape holds, found by stepping in from its outline; none if the shape is empty. */
@@ -143,7 +144,7 @@ export function samplePoints(subject: Subject, probes: readonly Probe[]): GeoPoi
 export function isSettled(subject: Subject, point: XYZ, angles: readonly number[], spokes = SPOKES): boolean {
   const [center, side] = [directionOf(point), holds(subject, point)];
   return angles.every((angle) =>
-    Array.from({ length: spokes }, (_, spoke) => step(center, (2 * Math.PI * spoke) / spokes, angle)).every(
+    Array.from({ length: spokes }, (_, spoke) => step(center, (FULL_TURN * spoke) / spokes, angle)).every(
       (neighbor) => holdsToward(subject, neighbor) === side,
     ),
   );

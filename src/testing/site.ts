@@ -1,5 +1,6 @@
 // Where a shape is put. Forms are drawn apart from sites, so that each shrinks alone and two shapes can share a site.
 import fc, { type Arbitrary } from 'fast-check';
+import { QUARTER_TURN } from '../engine/math/angles.js';
 import { Vec3 } from '../engine/math/vec3.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { arbHeading, arbLatLon, arbSize } from './numbers.js';
@@ -37,7 +38,7 @@ export class Walker {
   ) {}
 
   static at([lat, lon]: LatLon, heading: number): Walker {
-    return new Walker(Vec3.fromRadians(lat, lon), Vec3.fromRadians(lat + Math.PI / 2, lon)).go(-heading, 0);
+    return new Walker(Vec3.fromRadians(lat, lon), Vec3.fromRadians(lat + QUARTER_TURN, lon)).go(-heading, 0);
   }
 
   /** Turns left, then walks straight. */
@@ -49,7 +50,7 @@ export class Walker {
 
 /** The roundest number within `leeway` of an angle, or a quarter turn if one is that near. */
 export function rounded(angle: number, leeway: number, unit: number): number {
-  const quarter = (Math.round(angle / (Math.PI / 2)) * Math.PI) / 2 + 0;
+  const quarter = (Math.round(angle / QUARTER_TURN) * Math.PI) / 2 + 0;
   if (Math.abs(angle - quarter) <= (unit ? leeway : 1e-15)) return quarter;
   const digits = Math.max(0, Math.ceil(-Math.log10(leeway * unit)));
   return digits < 16 && unit ? +(angle * unit).toFixed(digits) / unit + 0 : angle;

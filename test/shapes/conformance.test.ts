@@ -54,7 +54,7 @@ function checkExtents(shape, { xyz, lat, lon }) {
     checkExcess([lat.range[0] - min, max - lat.range[1]], lat, 'lat');
   }
   if (lon?.range === 'all') expect(angles.checkNoLongitudeBound()).toBe(true);
-  else if (lon && angles.checkNoLongitudeBound()) expect(lon.slack ?? null).toBeNull();
+  else if (lon && angles.checkNoLongitudeBound()) expect(lon.fitError ?? null).toBeNull();
   else if (lon) {
     const turned = (angle) => Math.atan2(Math.sin(angle), Math.cos(angle));
     checkExcess(

@@ -1,8 +1,7 @@
+import { FULL_TURN, QUARTER_TURN } from '../math/angles.js';
 import type { Nearest } from '../math/nearest.js';
 import { ROUNDING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
-
-const QUARTER_TURN = Math.PI / 2;
 
 /** The plane of an arc's circle: the unit vectors out to its start, and along it there. */
 interface Frame {
@@ -54,7 +53,7 @@ export class Arc {
   /** A whole circle, with its centre on the left. */
   static circle(center: Vec3, radius: number): Arc[] {
     const start = center.advanced(center.perpendicular(), radius);
-    return Arc.chain(center, radius, start, 2 * Math.PI, start);
+    return Arc.chain(center, radius, start, FULL_TURN, start);
   }
 
   get isGreat(): boolean {
@@ -103,7 +102,7 @@ export class Arc {
   turnTo(point: Vec3): number {
     const { outward, heading } = this.frame;
     const turn = Math.atan2(point.dot(heading), point.dot(outward));
-    return turn < this.sweep / 2 - Math.PI ? turn + 2 * Math.PI : turn;
+    return turn < this.sweep / 2 - Math.PI ? turn + FULL_TURN : turn;
   }
 
   /** Whether the nearest point of the whole circle is on the arc. */

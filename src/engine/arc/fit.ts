@@ -1,4 +1,6 @@
 // Curves that are not circles (ellipses, geodesic circles) become arcs here.
+
+import { QUARTER_TURN } from '../math/angles.js';
 import type { Vec3 } from '../math/vec3.js';
 import { Arc } from './arc.js';
 
@@ -23,7 +25,7 @@ export function fitArcs(curve: (angle: number) => Vec3, from: number, to: number
     const early = curve(0.75 * low + 0.25 * high);
     const late = curve(0.25 * low + 0.75 * high);
     const error = Math.max(arc.angleTo(early), arc.angleTo(late));
-    if ((error <= tolerance / 2 && arc.sweep <= Math.PI / 2) || halvings === MOST_HALVINGS) {
+    if ((error <= tolerance / 2 && arc.sweep <= QUARTER_TURN) || halvings === MOST_HALVINGS) {
       arcs.push(arc);
     } else if (start.angleTo(end) <= tolerance) {
       arcs.push(Arc.between(start, end));

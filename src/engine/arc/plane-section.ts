@@ -1,3 +1,4 @@
+import { FULL_TURN, QUARTER_TURN } from '../math/angles.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
 import { Vec3 } from '../math/vec3.js';
 import { Arc } from './arc.js';
@@ -12,10 +13,9 @@ export interface HalfSpace {
 /** Arcs that stand for a curve, and how far from it they may stray. */
 export interface Section {
   readonly arcs: Arc[];
-  readonly slack: number;
+  readonly fitError: number;
 }
 
-const FULL_TURN = 2 * Math.PI;
 /** On an ellipsoid the arcs are this near the ellipse, relative to the length that they cover. */
 const FIT = 1e-10;
 
@@ -25,7 +25,7 @@ export function planeSection(planet: Ellipsoid, plane: HalfSpace, limits: readon
   const stretch = (v: Vec3): Vec3 => new Vec3(v.x * planet.xyScaling, v.y * planet.xyScaling, v.z * planet.zScaling);
   const scale = stretch(plane.normal).length;
   const cos = plane.offset / scale;
-  if (!(Math.abs(cos) <= 1)) return { arcs: [], slack: 0 };
+  if (!(Math.abs(cos) <= 1)) return { arcs: [], fitError: 0 };
   const sin = Math.sqrt((1 - cos) * (1 + cos));
   const axis = stretch(plane.normal).unit();
   const u = axis.perpendicular();
@@ -38,7 +38,7 @@ export function planeSection(planet: Ellipsoid, plane: HalfSpace, limits: readon
     const needed = limit.offset - cos * normal.dot(axis);
     const swing = sin * Math.hypot(normal.dot(u), normal.dot(v));
     if (needed <= -swing) continue;
-    if (needed > swing) return { arcs: [], slack: 0 };
+    if (needed > swing) return { arcs: [], fitError: 0 };
     const middle = Math.atan2(normal.dot(v), normal.dot(u));
     const half = Math.acos(needed / swing);
     spans = spans
@@ -58,10 +58,10 @@ export function planeSection(planet: Ellipsoid, plane: HalfSpace, limits: readon
     if (!isCircle) return fitArcs(curve, from, to, tolerance);
     const count = Math.max(1, Math.ceil(to - from));
     const stops = Array.from({ length: count + 1 }, (_, i) => curve(from + ((to - from) * i) / count));
-    const radius = cos === 0 ? Math.PI / 2 : center.angleTo(stops[0]);
+    const radius = cos === 0 ? QUARTER_TURN : center.angleTo(stops[0]);
     return stops.slice(1).flatMap((end, i) => {
       return cos === 0 ? [Arc.between(stops[i], end)] : [new Arc(stops[i], end, center, radius)];
     });
   });
-  return { arcs, slack: arcs.length > 0 ? tolerance + grazing : 0 };
+  return { arcs, fitError: arcs.length > 0 ? tolerance + grazing : 0 };
 }

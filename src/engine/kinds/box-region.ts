@@ -1,12 +1,10 @@
 import { Arc } from '../arc/arc.js';
+import { FULL_TURN, QUARTER_TURN } from '../math/angles.js';
 import { Cap } from '../math/cap.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../math/resolution.js';
 import { NORTH, SOUTH, Vec3 } from '../math/vec3.js';
 import { ArcOutline, type Outline } from '../outline/outline.js';
 import { Region } from '../region/region.js';
-
-const HALF_PI = Math.PI / 2;
-const FULL_TURN = 2 * Math.PI;
 
 /** Between two parallels, and eastward from a meridian through `width`: any box, band, line or the world. */
 export class BoxRegion extends Region {
@@ -48,8 +46,8 @@ export class BoxRegion extends Region {
 
   protected makeCap(): Cap {
     const { top, bottom, width } = this;
-    if (width === FULL_TURN && (top === HALF_PI) !== (bottom === -HALF_PI)) {
-      return new Cap(top === HALF_PI ? NORTH : SOUTH, top - bottom + ROUNDING);
+    if (width === FULL_TURN && (top === QUARTER_TURN) !== (bottom === -QUARTER_TURN)) {
+      return new Cap(top === QUARTER_TURN ? NORTH : SOUTH, top - bottom + ROUNDING);
     }
     const middle = (top + bottom) / 2;
     const center = this.at(Math.sin(middle), Math.cos(middle), 0);
@@ -64,16 +62,16 @@ export class BoxRegion extends Region {
 
   protected makeOutline(): Outline {
     const { top, bottom, width } = this;
-    const south = bottom > -HALF_PI ? this.parallel(false) : [];
-    const north = top < HALF_PI && top > bottom ? this.parallel(true) : [];
+    const south = bottom > -QUARTER_TURN ? this.parallel(false) : [];
+    const north = top < QUARTER_TURN && top > bottom ? this.parallel(true) : [];
     if (width === 0) return new ArcOutline(this.meridian(1));
-    if (top === bottom) return new ArcOutline(Math.abs(top) < HALF_PI ? south : [Arc.point(this.corner(true, 1))]);
+    if (top === bottom) return new ArcOutline(Math.abs(top) < QUARTER_TURN ? south : [Arc.point(this.corner(true, 1))]);
     if (width === FULL_TURN) return new ArcOutline([...south, ...north]);
     const backward = (arcs: Arc[]): Arc[] => arcs.map((arc) => arc.reversed()).reverse();
     return new ArcOutline([...south, ...this.meridian(1), ...backward(north), ...backward(this.meridian(-1))]);
   }
 
-  protected override makeSeeds(): readonly Vec3[] {
+  protected override makeComponentPoints(): readonly Vec3[] {
     return [this.corner(false, -1), this.corner(true, 1), this.corner(false, 1), this.corner(true, -1)];
   }
 
@@ -81,8 +79,8 @@ export class BoxRegion extends Region {
   private reaches({ x, y, z }: Vec3, tolerance: number): boolean {
     if (z > this.sinTop + 1e-9 || z < this.sinBottom - 1e-9) return false;
     const cosLatitude = Math.sqrt(x * x + y * y);
-    if (z * this.cosTop - cosLatitude * this.sinTop > tolerance && this.top < HALF_PI) return false;
-    if (cosLatitude * this.sinBottom - z * this.cosBottom > tolerance && this.bottom > -HALF_PI) return false;
+    if (z * this.cosTop - cosLatitude * this.sinTop > tolerance && this.top < QUARTER_TURN) return false;
+    if (cosLatitude * this.sinBottom - z * this.cosBottom > tolerance && this.bottom > -QUARTER_TURN) return false;
     if (this.width === FULL_TURN) return true;
     const ahead = x * this.cosMiddle + y * this.sinMiddle;
     const aside = Math.abs(y * this.cosMiddle - x * this.sinMiddle);
@@ -108,7 +106,7 @@ export class BoxRegion extends Region {
 
   /** Eastward. */
   private parallel(isTop: boolean): Arc[] {
-    const radius = HALF_PI - (isTop ? this.top : this.bottom);
+    const radius = QUARTER_TURN - (isTop ? this.top : this.bottom);
     return Arc.chain(NORTH, radius, this.corner(isTop, -1), this.width, this.corner(isTop, 1));
   }
 
@@ -117,7 +115,7 @@ export class BoxRegion extends Region {
     const { x, y } = this.at(0, 1, side);
     return Arc.chain(
       new Vec3(y, -x, 0),
-      HALF_PI,
+      QUARTER_TURN,
       this.corner(false, side),
       this.top - this.bottom,
       this.corner(true, side),

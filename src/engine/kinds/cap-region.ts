@@ -1,10 +1,12 @@
 import { Arc } from '../arc/arc.js';
+import { QUARTER_TURN } from '../math/angles.js';
 import { Cap } from '../math/cap.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import { chordOf, type Vec3 } from '../math/vec3.js';
-import { ANGULAR, type Ruler } from '../metric/ruler.js';
+import { ANGULAR } from '../metric/angular.js';
+import type { Metric } from '../metric/metric.js';
 import { ArcOutline, type Outline, pointOutline } from '../outline/outline.js';
-import { type Core, INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../region/region.js';
+import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '../region/region.js';
 
 /** All directions within an angle of a centre: a point at 0, the world at π. */
 export class CapRegion extends Region {
@@ -18,7 +20,7 @@ export class CapRegion extends Region {
     readonly radius: number,
   ) {
     super();
-    this.isLarge = radius > Math.PI / 2;
+    this.isLarge = radius > QUARTER_TURN;
     this.pole = this.isLarge ? center.times(-1) : center;
     const reach = radius + MINIMUM_RESOLUTION;
     this.rimChordSquared = chordOf(this.isLarge ? Math.PI - reach : reach) ** 2;
@@ -33,8 +35,8 @@ export class CapRegion extends Region {
     return this.isWorld || this.center.angleTo(point) < this.radius;
   }
 
-  override core(ruler: Ruler): Core {
-    if (ruler !== ANGULAR || this.isLarge) return super.core(ruler);
+  override skeleton(metric: Metric): Skeleton {
+    if (metric !== ANGULAR || this.isLarge) return super.skeleton(metric);
     return { outline: pointOutline(this.center), reach: this.radius };
   }
 

@@ -1,11 +1,11 @@
 import { fitArcs } from '../arc/fit.js';
+import { FULL_TURN } from '../math/angles.js';
 import { Cap } from '../math/cap.js';
 import { MINIMUM_RESOLUTION } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
-import type { GeodesicRuler } from '../metric/geodesic-ruler.js';
-import type { Ruler } from '../metric/ruler.js';
+import type { Metric } from '../metric/metric.js';
 import { ArcOutline, type Outline, pointOutline } from '../outline/outline.js';
-import { type Core, INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../region/region.js';
+import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '../region/region.js';
 import { CapRegion } from './cap-region.js';
 
 /** All points within a geodesic distance of a centre. Membership is exact; the outline is fitted to `tolerance`. */
@@ -15,7 +15,7 @@ export class GeodesicCapRegion extends Region {
   private readonly outer: CapRegion;
 
   constructor(
-    private readonly geodesics: GeodesicRuler,
+    private readonly geodesics: Metric,
     readonly center: Vec3,
     readonly radius: number,
     private readonly tolerance: number,
@@ -34,16 +34,18 @@ export class GeodesicCapRegion extends Region {
     return this.outer.holds(point) && this.geodesics.distance(this.center, point) < this.radius;
   }
 
-  override get slack(): number {
+  override get fitError(): number {
     return this.tolerance;
   }
 
-  override get ruler(): Ruler {
+  override get metric(): Metric {
     return this.geodesics;
   }
 
-  override core(ruler: Ruler): Core {
-    return ruler === this.geodesics ? { outline: pointOutline(this.center), reach: this.radius } : super.core(ruler);
+  override skeleton(metric: Metric): Skeleton {
+    return metric === this.geodesics
+      ? { outline: pointOutline(this.center), reach: this.radius }
+      : super.skeleton(metric);
   }
 
   override place(cap: Cap): Placement {
@@ -60,10 +62,10 @@ export class GeodesicCapRegion extends Region {
 
   protected makeOutline(): Outline {
     const rim = (turn: number): Vec3 => this.geodesics.travel(this.center, -turn, this.radius);
-    return new ArcOutline(fitArcs(rim, 0, 2 * Math.PI, this.tolerance));
+    return new ArcOutline(fitArcs(rim, 0, FULL_TURN, this.tolerance));
   }
 
-  protected override makeSeeds(): readonly Vec3[] {
+  protected override makeComponentPoints(): readonly Vec3[] {
     return [this.geodesics.travel(this.center, 0, this.radius), this.center];
   }
 }

@@ -55,8 +55,8 @@ export class SolidRegion extends Region {
     return this.holds(point);
   }
 
-  override get slack(): number {
-    return 4 * Math.max(...this.faces.map((face) => face.slack));
+  override get fitError(): number {
+    return 4 * Math.max(...this.faces.map((face) => face.fitError));
   }
 
   protected makeCap(): Cap {

@@ -1,3 +1,4 @@
+import { FULL_TURN } from './angles.js';
 import { Vec3 } from './vec3.js';
 
 export const RADIANS_PER_DEGREE: number = Math.PI / 180;
@@ -59,5 +60,5 @@ export function toLonLat(direction: Vec3): [lon: number, lat: number] {
 
 /** Adds whole turns to reach −π…π. */
 export function wrapLongitude(radians: number): number {
-  return Math.abs(radians) <= Math.PI ? radians : radians - 2 * Math.PI * Math.round(radians / (2 * Math.PI));
+  return Math.abs(radians) <= Math.PI ? radians : radians - FULL_TURN * Math.round(radians / FULL_TURN);
 }

@@ -31,19 +31,19 @@ export interface SidedEdge extends Edge {
 /** How far arcs may stray from the boundaries that they stand for: one figure for all, or one for each. */
 export type Slack = number | readonly number[];
 
-const snapFor = (slack: number): number => MINIMUM_RESOLUTION + 8 * slack;
+const snapFor = (fitError: number): number => MINIMUM_RESOLUTION + 8 * fitError;
 
 /** The arcs of several regions, after any `exact` ones, as an arrangement takes them. */
 export function gatherArcs(
   regions: readonly Region[],
   exact: readonly Arc[] = [],
   arcsOf = (region: Region): Iterable<Arc> => region.outline.arcs(),
-): [arcs: Arc[], slack: number[]] {
+): [arcs: Arc[], fitError: number[]] {
   const arcs = [...exact];
   const slacks = exact.map(() => 0);
   for (const region of regions) {
-    const { slack } = region;
-    for (const arc of arcsOf(region)) slacks[arcs.push(arc) - 1] = slack;
+    const { fitError } = region;
+    for (const arc of arcsOf(region)) slacks[arcs.push(arc) - 1] = fitError;
   }
   return [arcs, slacks];
 }
@@ -64,8 +64,8 @@ export class Arrangement {
   /** The nodes of arcs that have no piece. */
   private readonly collapsed = new Set<number>();
 
-  constructor(arcs: readonly Arc[], slack: Slack) {
-    this.slackOf = (source) => (typeof slack === 'number' ? slack : slack[source]);
+  constructor(arcs: readonly Arc[], fitError: Slack) {
+    this.slackOf = (source) => (typeof fitError === 'number' ? fitError : fitError[source]);
     const nodes = new Nodes(
       arcs,
       arcs.map((_, source) => snapFor(this.slackOf(source))),

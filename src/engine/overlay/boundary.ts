@@ -19,8 +19,8 @@ export class Boundary {
   private knownOutline: Outline | undefined = undefined;
 
   /** `arcs` cover the boundary of the set that `fills` describes. A union or a difference is just another `fills`. */
-  constructor(arcs: readonly Arc[], slack: Slack, fills: (point: Vec3) => boolean) {
-    const arrangement = new Arrangement(arcs, slack);
+  constructor(arcs: readonly Arc[], fitError: Slack, fills: (point: Vec3) => boolean) {
+    const arrangement = new Arrangement(arcs, fitError);
     const fillsSide = rememberingSides(fills);
     const kept: Edge[] = [];
     let isFilled: boolean | undefined;
@@ -31,7 +31,7 @@ export class Boundary {
       else if (!fillsLeft) this.lines.push(arc);
     }
     const beside = (point: Vec3): Vec3 =>
-      point.advanced(point.perpendicular(), 1e-11 + 10 * (typeof slack === 'number' ? slack : 0));
+      point.advanced(point.perpendicular(), 1e-11 + 10 * (typeof fitError === 'number' ? fitError : 0));
     this.rings = linkRings(kept).map((ring) => ring.map(({ arc }) => arc));
     this.points = arrangement.lonePoints().filter((point) => !fills(beside(point)));
     this.isWhole = kept.length === 0 && (isFilled ?? fills(beside(arcs[0]?.start ?? NORTH)));

@@ -11,7 +11,7 @@ function arcsNear(region: Region, cap: Cap): Arc[] {
   const arcs: Arc[] = [];
   const outline = region.outlineNear(cap);
   outline.near(Arc.point(cap.center), {
-    reach: chordOf(cap.radius) + 10 * (TOUCHING + region.slack),
+    reach: chordOf(cap.radius) + 10 * (TOUCHING + region.fitError),
     visit: (id) => arcs.push(outline.arc(id)) < 0,
   });
   return arcs;
@@ -23,14 +23,14 @@ export function covers(outer: Region, inner: Region): boolean {
 }
 
 function coversPart(outer: Region, inner: Region): boolean {
-  if (inner.seeds.length === 0) return true;
-  if (!inner.seeds.every((seed) => outer.holds(seed))) return false;
+  if (inner.componentPoints.length === 0) return true;
+  if (!inner.componentPoints.every((point) => outer.holds(point))) return false;
   const relationship = relate(inner, outer);
   if (relationship === CONTAINS || relationship === DISJOINT) return relationship === CONTAINS;
 
   const own = [...inner.outline.arcs()];
-  if (outer.slack + inner.slack === 0 && !own.every(({ start }) => outer.holds(start))) return false;
-  const cap = inner.cap.grown(10 * inner.slack);
+  if (outer.fitError + inner.fitError === 0 && !own.every(({ start }) => outer.holds(start))) return false;
+  const cap = inner.cap.grown(10 * inner.fitError);
   const input = gatherArcs([inner, ...outer.partsNear(cap)], [], (part) =>
     part === inner ? own : arcsNear(part, cap),
   );

@@ -1,15 +1,15 @@
 // Areas, lengths and centres, as integrals along a boundary. Differences are taken first, so tiny shapes keep their digits.
 import type { Arc } from '../arc/arc.js';
 import { fanTriangle } from '../arc/fan.js';
+import { QUARTER_TURN, SPHERE_AREA } from '../math/angles.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
 import { Vec3 } from '../math/vec3.js';
-import type { GeodesicRuler } from '../metric/geodesic-ruler.js';
+import { ANGULAR } from '../metric/angular.js';
+import type { Metric } from '../metric/metric.js';
 import type { Boundary } from './boundary.js';
 
 /** A planet, as far as measures need it. */
-type Figure = Ellipsoid & { readonly geodesics: GeodesicRuler | undefined };
-
-const SPHERE_AREA = 4 * Math.PI;
+type Figure = Ellipsoid & { readonly metric: Metric };
 
 /** Four-point Gauss–Legendre rule on 0…1, as [place, weight]. */
 const GAUSS = [
@@ -40,7 +40,7 @@ function lensArea({ isGreat, radius, sweep }: Arc): number {
   const height = 2 * Math.sin(smaller / 2) ** 2;
   const tan = Math.tan(sweep / 2);
   const area = sweep * height - 2 * Math.atan((height * tan) / (1 + tan * tan * Math.cos(smaller)));
-  return radius < Math.PI / 2 ? area : -area;
+  return radius < QUARTER_TURN ? area : -area;
 }
 
 const isWithinOf = (ring: readonly Arc[], chord: number): boolean =>
@@ -66,15 +66,15 @@ function zoneArea({ xyScaling: a, zScaling: b }: Figure, sin: number): number {
 
 /** In square mean radii. */
 export function areaOf({ rings, isWhole }: Boundary, planet: Figure): number {
-  const { geodesics } = planet;
+  const { metric } = planet;
   const density = planet.isSphere() ? 1 : zoneArea(planet, 1);
   let total = 0;
   for (const ring of rings) {
-    if (!geodesics) total += ringArea(ring);
+    if (metric === ANGULAR) total += ringArea(ring);
     else if (isWithinOf(ring, 1e-5)) {
       const { start } = ring[0];
       const heading = start.perpendicular();
-      const [u, v] = [heading, start.cross(heading)].map((way) => geodesics.groundStep(start, way));
+      const [u, v] = [heading, start.cross(heading)].map((way) => metric.groundStep(start, way));
       total += ringArea(ring) * u.cross(v).length;
     } else {
       // What the ellipsoid adds to a sphere of its own area is smooth everywhere, the poles included.
@@ -90,12 +90,12 @@ export function areaOf({ rings, isWhole }: Boundary, planet: Figure): number {
 }
 
 /** In mean radii. */
-export function lengthOf(arcs: Iterable<Arc>, { geodesics }: Figure): number {
+export function lengthOf(arcs: Iterable<Arc>, { metric }: Figure): number {
   let total = 0;
-  if (!geodesics) for (const arc of arcs) total += arc.length;
+  if (metric === ANGULAR) for (const arc of arcs) total += arc.length;
   else
     integrate(arcs, (point, heading, length) => {
-      total += geodesics.groundStep(point, heading).length * length;
+      total += metric.groundStep(point, heading).length * length;
     });
   return total;
 }

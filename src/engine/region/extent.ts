@@ -1,11 +1,10 @@
 // The tightest ranges of latitude and longitude, and of x, y and z, that hold a region.
 import type { Arc } from '../arc/arc.js';
+import { FULL_TURN, QUARTER_TURN } from '../math/angles.js';
 import { wrapLongitude } from '../math/degrees.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
 import { NORTH, SOUTH, Vec3 } from '../math/vec3.js';
 import type { Region } from './region.js';
-
-const FULL_TURN = 2 * Math.PI;
 
 /** minX, maxX, minY, maxY, minZ, maxZ. */
 export type Ranges = readonly [number, number, number, number, number, number];
@@ -42,11 +41,11 @@ export function coverSpans(spans: readonly LongitudeSpan[]): { west: number; wid
 /** The points of the arc, other than its ends, where it runs due north or south; and its middle if it is curved. */
 function meridianTurns(arc: Arc): Vec3[] {
   if (arc.isGreat) return [];
-  const center = arc.radius < Math.PI / 2 ? arc.axis : arc.axis.times(-1);
+  const center = arc.radius < QUARTER_TURN ? arc.axis : arc.axis.times(-1);
   const share = Math.sin(arc.radius) / Math.hypot(center.x, center.y);
   if (!(share < 1)) return [arc.midpoint];
   const touching = [-1, 1].map((side) => {
-    const normal = Vec3.fromRadians(0, center.longitude + side * Math.asin(share) + Math.PI / 2);
+    const normal = Vec3.fromRadians(0, center.longitude + side * Math.asin(share) + QUARTER_TURN);
     return center.plus(normal, -center.dot(normal)).unit();
   });
   return [arc.midpoint, ...touching];
@@ -71,14 +70,14 @@ function addLongitudes(spans: LongitudeSpan[], arc: Arc): void {
 
 /** Nothing for an empty region. */
 export function latLonExtent(region: Region): LatLonExtent | undefined {
-  if (region.seeds.length === 0) return undefined;
+  if (region.componentPoints.length === 0) return undefined;
   const [holdsSouth, holdsNorth] = [region.holds(SOUTH), region.holds(NORTH)];
-  let south = holdsSouth ? -Math.PI / 2 : Infinity;
-  let north = holdsNorth ? Math.PI / 2 : -Infinity;
+  let south = holdsSouth ? -QUARTER_TURN : Infinity;
+  let north = holdsNorth ? QUARTER_TURN : -Infinity;
   const spans: LongitudeSpan[] = holdsSouth || holdsNorth ? [[-Math.PI, Math.PI]] : [];
   for (const arc of region.hullArcs()) {
-    if (!holdsSouth) south = Math.min(south, arc.angleTo(SOUTH) - Math.PI / 2);
-    if (!holdsNorth) north = Math.max(north, Math.PI / 2 - arc.angleTo(NORTH));
+    if (!holdsSouth) south = Math.min(south, arc.angleTo(SOUTH) - QUARTER_TURN);
+    if (!holdsNorth) north = Math.max(north, QUARTER_TURN - arc.angleTo(NORTH));
     if (!holdsSouth && !holdsNorth) addLongitudes(spans, arc);
   }
   return { south, north, ...coverSpans(spans) };
@@ -90,7 +89,7 @@ const LONGEST_PIECE = 0.05;
 
 /** Tight on a sphere; on the Earth's ellipsoid, loose by under 1% of the region's size. Nothing for an empty region. */
 export function xyzExtent(region: Region, planet: Ellipsoid): Ranges | undefined {
-  if (region.seeds.length === 0) return undefined;
+  if (region.componentPoints.length === 0) return undefined;
   // How far the region reaches toward each end of each axis.
   const reach = AXIS_ENDS.map((end) => (region.holds(end) ? planet.magnitudeAt(end.z) : -Infinity));
   for (const arc of region.hullArcs()) {

@@ -2,7 +2,7 @@ import type { Arc } from '../arc/arc.js';
 import { Cap } from '../math/cap.js';
 import type { Nearest } from '../math/nearest.js';
 import type { Vec3 } from '../math/vec3.js';
-import type { Ruler } from '../metric/ruler.js';
+import type { Metric } from '../metric/metric.js';
 import type { ArcScanner } from '../outline/arc-tree.js';
 import { ArcOutline, type Outline } from '../outline/outline.js';
 import { CapTree } from './cap-tree.js';
@@ -56,8 +56,8 @@ export class UnionRegion extends Region implements ArcScanner {
     return this.members;
   }
 
-  override get slack(): number {
-    return this.members.reduce((most, part) => Math.max(most, part.slack), 0);
+  override get fitError(): number {
+    return this.members.reduce((most, part) => Math.max(most, part.fitError), 0);
   }
 
   override partsNear(cap: Cap): readonly Region[] {
@@ -86,14 +86,14 @@ export class UnionRegion extends Region implements ArcScanner {
     return result;
   }
 
-  override nearestPoint(point: Vec3, ruler: Ruler): Vec3 | undefined {
+  override nearestPoint(point: Vec3, metric: Metric): Vec3 | undefined {
     let best: Vec3 | undefined;
     let least = Infinity;
     this.caps.near(new Cap(point, 0), Math.PI, (id) => {
-      const candidate = this.members[id].nearestPoint(point, ruler);
-      const distance = candidate ? ruler.distance(point, candidate) : Infinity;
+      const candidate = this.members[id].nearestPoint(point, metric);
+      const distance = candidate ? metric.distance(point, candidate) : Infinity;
       if (distance < least) [best, least] = [candidate, distance];
-      return least / ruler.leastStretch;
+      return least / metric.leastStretch;
     });
     return best;
   }
@@ -116,7 +116,7 @@ export class UnionRegion extends Region implements ArcScanner {
     return new ArcOutline(this.members.flatMap((part) => [...part.outline.arcs()]));
   }
 
-  protected override makeSeeds(): readonly Vec3[] {
-    return this.members.flatMap((part) => part.seeds);
+  protected override makeComponentPoints(): readonly Vec3[] {
+    return this.members.flatMap((part) => part.componentPoints);
   }
 }

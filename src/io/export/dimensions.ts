@@ -1,6 +1,6 @@
 import { Arc } from '../../engine/arc/arc.js';
+import { AngularOffset } from '../../engine/kinds/path/offset.js';
 import { PathRegion } from '../../engine/kinds/path/path-region.js';
-import { AngularSleeve } from '../../engine/kinds/path/sleeve.js';
 import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../../engine/math/resolution.js';
 import { Vec3 } from '../../engine/math/vec3.js';
@@ -28,11 +28,11 @@ function isCollapsed(polygon: PolygonRegion): boolean {
 
 /** Corridors along the rings, so that a polygon with no area is still written as a valid polygon. */
 function hairlinesAlong({ rings }: PolygonRegion, tolerance: number): Region[] {
-  const sleeve = new AngularSleeve(Math.max(TOUCHING, Math.min(HAIRLINE, tolerance / 50)));
+  const offset = new AngularOffset(Math.max(TOUCHING, Math.min(HAIRLINE, tolerance / 50)));
   return rings.starts.slice(1).map((end, ring) => {
     const start = rings.starts[ring];
     const vertices = Array.from({ length: end - start }, (_, i) => Vec3.at(rings.coords, start + i));
-    return new PathRegion(lineThrough(vertices), sleeve);
+    return new PathRegion(lineThrough(vertices), offset);
   });
 }
 
@@ -54,12 +54,14 @@ export function dimensionsOf(region: Region, tolerance: number): Dimensions {
     if (part instanceof PolygonRegion) {
       for (const area of isCollapsed(part) ? hairlinesAlong(part, tolerance) : [part]) areas.push(area);
     } else if (part instanceof PathRegion) {
-      if (part.sleeve.width > 0) areas.push(part);
+      if (part.offset.width > 0) areas.push(part);
       else if (part.line.arc(0).sweep > 0) lines.push([...part.line.arcs()]);
       else points.push(part.line.arc(0).start);
     } else {
-      // The extra slack closes up a flat solid, whose two faces are a resolution to each side of it.
-      const boundary = new Boundary([...part.outline.arcs()], part.slack + MINIMUM_RESOLUTION, (at) => part.fills(at));
+      // The extra fitError closes up a flat solid, whose two faces are a resolution to each side of it.
+      const boundary = new Boundary([...part.outline.arcs()], part.fitError + MINIMUM_RESOLUTION, (at) =>
+        part.fills(at),
+      );
       if (boundary.rings.length > 0 || boundary.isWhole) areas.push(part);
       for (const point of boundary.points) points.push(point);
       for (const [i, arc] of boundary.lines.map(refitted).entries()) {

@@ -1,4 +1,5 @@
 // The byte that names each of Lucene's classes.
+import { QUARTER_TURN } from '../../engine/math/angles.js';
 
 export const GEO_POINT = 0;
 export const CIRCLE = 2;
@@ -50,8 +51,8 @@ export const BOX_CLASSES: readonly BoxClass[] = [
 export function boxLimits(fields: readonly BoxField[], values: readonly number[]): [number, number, number, number] {
   const stored = (field: BoxField): number | undefined => values[fields.indexOf(field)];
   return [
-    stored('top') ?? stored('latitude') ?? Math.PI / 2,
-    stored('bottom') ?? stored('latitude') ?? -Math.PI / 2,
+    stored('top') ?? stored('latitude') ?? QUARTER_TURN,
+    stored('bottom') ?? stored('latitude') ?? -QUARTER_TURN,
     stored('left') ?? stored('longitude') ?? -Math.PI,
     stored('right') ?? stored('longitude') ?? Math.PI,
   ];

@@ -1,4 +1,5 @@
-import { ANGULAR } from '../../engine/metric/ruler.js';
+import { FULL_TURN } from '../../engine/math/angles.js';
+import { ANGULAR } from '../../engine/metric/angular.js';
 import { GeoPoint } from '../../geom/geo-point.js';
 import { PlanetModel } from '../../geom/planet-model.js';
 import { GeoStandardCircle } from '../../shapes/geo-circle.js';
@@ -48,7 +49,7 @@ function countVertices(object: unknown, depth: number, counts: Map<unknown, numb
 
 function writeBox(out: ByteWriter, box: GeoRectangle): void {
   const { top, bottom, left, width } = box[REGION];
-  const right = width === 0 ? left : width === 2 * Math.PI ? Math.PI : box.rightLon;
+  const right = width === 0 ? left : width === FULL_TURN ? Math.PI : box.rightLon;
   const limits = [top, bottom, left, right] as const;
   const simplest = makeGeoBBox(box.planetModel, ...limits);
   if (simplest instanceof GeoDegeneratePoint) {
@@ -103,7 +104,7 @@ function writeShape(out: ByteWriter, shape: unknown, name: string): void {
     else out.header(classes.EXACT_CIRCLE).doubles(latitude, longitude, radius, accuracy);
   } else if (isExactly(shape, GeoStandardPath)) {
     if (shape.cutoffAngle === 0) out.header(classes.LINE);
-    else if (shape[REGION].ruler === ANGULAR) out.header(classes.PATH).doubles(shape.cutoffAngle);
+    else if (shape[REGION].metric === ANGULAR) out.header(classes.PATH).doubles(shape.cutoffAngle);
     else {
       throw new InvalidGeoException(
         `${name} is a corridor of geodesic width, for which Lucene has no class. Store its line and half-width, or use makeGeoPath, whose width is an angle.`,

@@ -47,7 +47,7 @@ function checkWhole(value: number, min: number, max: number, name: string, span:
 
 /** A point is related to a cell with no room for rounding, which could lose a position at the very limit of the resolution. */
 function withWidePoints(region: Region): Region {
-  const isPoint = (part: Region): boolean => part.cap.radius < MINIMUM_RESOLUTION && part.seeds.length > 0;
+  const isPoint = (part: Region): boolean => part.cap.radius < MINIMUM_RESOLUTION && part.componentPoints.length > 0;
   if (!region.parts.some(isPoint)) return region;
   const parts = region.parts.map((part) => (isPoint(part) ? new CapRegion(part.cap.center, TOUCHING) : part));
   return parts.length === 1 ? parts[0] : new UnionRegion(parts);

@@ -1,6 +1,7 @@
 // Geohashes and quadkeys are one scheme: the bits of a row and a column, interleaved and spelled in an alphabet.
 import { type LonLat, lonLatOf } from '../../earth/position.js';
 import { box } from '../../earth/simple-shapes.js';
+import { FULL_TURN } from '../../engine/math/angles.js';
 import { RADIANS_PER_DEGREE } from '../../engine/math/degrees.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { AXIS_BITS, AXIS_CELLS, clampToAxis, type Grid } from './grid.js';
@@ -99,13 +100,13 @@ export const tileGrid: Required<Grid<string, string>> = /* @__PURE__ */ textGrid
   name: 'quadkey',
   alphabet: '0123',
   indexesAt: (lon, lat) => [
-    Math.floor(fromMiddle(-Math.asinh(Math.tan(lat * RADIANS_PER_DEGREE)), 2 * Math.PI)) + AXIS_CELLS / 2,
+    Math.floor(fromMiddle(-Math.asinh(Math.tan(lat * RADIANS_PER_DEGREE)), FULL_TURN)) + AXIS_CELLS / 2,
     Math.floor(fromMiddle(lon, 360)) + AXIS_CELLS / 2,
   ],
   cornerAt: ([row, column]) => [
     coordinateAt(column, 360),
     row % AXIS_CELLS === 0
       ? coordinateAt(row, -180)
-      : Math.atan(Math.sinh(coordinateAt(row, -2 * Math.PI))) / RADIANS_PER_DEGREE,
+      : Math.atan(Math.sinh(coordinateAt(row, -FULL_TURN))) / RADIANS_PER_DEGREE,
   ],
 });

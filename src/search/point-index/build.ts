@@ -100,8 +100,8 @@ class Arranger {
     limits[5] = maxZ;
   }
 
-  /** Orders the slots last measured along an axis, well enough that at most `slack` are out of order across any cut. */
-  private sort(from: number, to: number, axis: number, cuts: readonly number[], slack: number): void {
+  /** Orders the slots last measured along an axis, well enough that at most `fitError` are out of order across any cut. */
+  private sort(from: number, to: number, axis: number, cuts: readonly number[], fitError: number): void {
     if (this.limits[axis] === this.limits[axis + 3]) return;
     const starts = this.binStarts.subarray(0, Math.min(MOST_BINS, 4 + ((to - from) >> 2)) + 2).fill(0);
     this.countBins(from, to, axis, starts);
@@ -110,7 +110,7 @@ class Arranger {
     for (const cut of cuts) {
       const bin = lastAtMost(starts, cut - from);
       const start = from + starts[bin];
-      if (start < cut && starts[bin + 1] - starts[bin] > slack && crowded.at(-2) !== start) {
+      if (start < cut && starts[bin + 1] - starts[bin] > fitError && crowded.at(-2) !== start) {
         crowded.push(start, from + starts[bin + 1]);
       }
     }
@@ -118,7 +118,7 @@ class Arranger {
     this.copyBack(from, to);
     for (let i = 0; i < crowded.length; i += 2) {
       this.measure(crowded[i], crowded[i + 1]);
-      this.sort(crowded[i], crowded[i + 1], axis, cuts, slack);
+      this.sort(crowded[i], crowded[i + 1], axis, cuts, fitError);
     }
   }
 

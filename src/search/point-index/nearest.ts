@@ -3,7 +3,7 @@ import { measureTo } from '../../earth/distance.js';
 import { radiusOf } from '../../earth/planet.js';
 import { ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
 import { angleOfChordSquared, chordOf, Vec3 } from '../../engine/math/vec3.js';
-import type { Ruler } from '../../engine/metric/ruler.js';
+import type { Metric } from '../../engine/metric/metric.js';
 import { INSIDE, type Region } from '../../engine/region/region.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { BOX_BYTES, BoxGauge, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';
@@ -148,8 +148,8 @@ export class ChordSearch extends NearestSearch {
 const MEASURING_ERROR = 1e-9;
 
 /** From a region, or from a position on an ellipsoid. Its scale is mean radii, and its bound the triangle inequality. */
-export class RulerSearch extends NearestSearch {
-  private readonly ruler: Ruler;
+export class MetricSearch extends NearestSearch {
+  private readonly metric: Metric;
   private readonly margin: number;
   private readonly measured = new Float64Array(1);
 
@@ -160,14 +160,14 @@ export class RulerSearch extends NearestSearch {
     private readonly target: Region | Vec3,
   ) {
     super(tree, list, radiusOf(planet));
-    this.ruler = planet.ruler;
-    this.margin = TOUCHING + (target instanceof Vec3 ? 0 : 2 * target.slack);
+    this.metric = planet.metric;
+    this.margin = TOUCHING + (target instanceof Vec3 ? 0 : 2 * target.fitError);
   }
 
   protected setBound(node: number): void {
     const cap = this.tree.capOf(node);
     this.bound = cap
-      ? this.distanceTo(cap.center) * (1 - MEASURING_ERROR) - (cap.radius + this.margin) * this.ruler.mostStretch
+      ? this.distanceTo(cap.center) * (1 - MEASURING_ERROR) - (cap.radius + this.margin) * this.metric.mostStretch
       : -Infinity;
   }
 
@@ -194,9 +194,9 @@ export class RulerSearch extends NearestSearch {
   }
 
   private distanceTo(point: Vec3): number {
-    const { ruler, target, measured } = this;
-    if (target instanceof Vec3) return ruler.distance(target, point);
-    measureTo(ruler, target, point, measured, 0);
+    const { metric, target, measured } = this;
+    if (target instanceof Vec3) return metric.distance(target, point);
+    measureTo(metric, target, point, measured, 0);
     return measured[0];
   }
 }

@@ -10,14 +10,14 @@ import {
 import { isPosition } from '../../earth/relations.js';
 import { convertDegrees } from '../../engine/math/degrees.js';
 import { Vec3 } from '../../engine/math/vec3.js';
-import { ANGULAR } from '../../engine/metric/ruler.js';
+import { ANGULAR } from '../../engine/metric/angular.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import { regionOf } from '../../shapes/region-of.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { type NearestOptions, type Neighbor, readNearestOptions } from '../nearest-options.js';
 import { openTree } from './buffer-format.js';
 import { buildTree } from './build.js';
-import { ChordSearch, RulerSearch } from './nearest.js';
+import { ChordSearch, MetricSearch } from './nearest.js';
 import { PointTree } from './point-tree.js';
 import { Selection } from './selection.js';
 import { Shortlist } from './shortlist.js';
@@ -74,8 +74,8 @@ export class PointIndex {
     const planet = planetOf(options, isPosition(target) ? undefined : target.getPlanetModel());
     if (k === 0 || tree.size === 0) return [];
     const list = new Shortlist(k, maxDistance, filter);
-    if (from instanceof Vec3 && planet.ruler === ANGULAR) new ChordSearch(tree, list, planet, from).run();
-    else new RulerSearch(tree, list, planet, from).run();
+    if (from instanceof Vec3 && planet.metric === ANGULAR) new ChordSearch(tree, list, planet, from).run();
+    else new MetricSearch(tree, list, planet, from).run();
     return list.finish();
   }
 

@@ -40,7 +40,7 @@ export class CentreLine {
 
   /** From the start to each vertex, on the ground, in mean radii. */
   get surfaceLengths(): Float64Array {
-    this.knownSurfaceLengths ??= this.sumLegs((from, to) => this.planet.ruler.distance(from, to));
+    this.knownSurfaceLengths ??= this.sumLegs((from, to) => this.planet.metric.distance(from, to));
     return this.knownSurfaceLengths;
   }
 

@@ -1,5 +1,6 @@
+import { AngularOffset, type Offset } from '../../engine/kinds/path/offset.js';
 import { PathRegion } from '../../engine/kinds/path/path-region.js';
-import { AngularSleeve, type Sleeve } from '../../engine/kinds/path/sleeve.js';
+import { QUARTER_TURN } from '../../engine/math/angles.js';
 import { MINIMUM_ANGULAR_RESOLUTION, ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
 import { chordOf, type Vec3 } from '../../engine/math/vec3.js';
 import { type Chains, lineThrough } from '../../engine/outline/chains.js';
@@ -42,7 +43,7 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
   /** Without `points`, add them with `addPoint` and then call `done`. Consecutive repeats are dropped. */
   constructor(planet: PlanetModel, cutoffAngle: number, points?: readonly GeoPoint[]) {
     super(planet);
-    checkRange(cutoffAngle, -Number.MAX_VALUE, Math.PI / 2, 'The cutoff angle', 'radians from 0 to π/2');
+    checkRange(cutoffAngle, -Number.MAX_VALUE, QUARTER_TURN, 'The cutoff angle', 'radians from 0 to π/2');
     this.cutoffAngle = cutoffAngle < MINIMUM_ANGULAR_RESOLUTION ? 0 : cutoffAngle;
     if (points !== undefined) this.close(points);
   }
@@ -51,11 +52,11 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
   static along(
     planet: PlanetModel,
     chains: Chains,
-    makeSleeve: (width: number) => Sleeve,
+    makeOffset: (width: number) => Offset,
     width: number,
   ): GeoStandardPath {
     const path = new GeoStandardPath(planet, width);
-    path.build(chains, makeSleeve(path.cutoffAngle), []);
+    path.build(chains, makeOffset(path.cutoffAngle), []);
     return path;
   }
 
@@ -123,7 +124,7 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
     return (
       other.planetModel.equals(this.planetModel) &&
       other.cutoffAngle === this.cutoffAngle &&
-      other[REGION].ruler.mostStretch === this[REGION].ruler.mostStretch &&
+      other[REGION].metric.mostStretch === this[REGION].metric.mostStretch &&
       other.centreLine.edges.chains.equals(this.centreLine.edges.chains)
     );
   }
@@ -158,7 +159,7 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
       vertices.push(segment.pointAtTurn(style.widestAngle(planetModel, budget - lengths[last], segment.sweep)));
     }
     const width = style.widestAngle(planetModel, budget, this.outerReach);
-    bounds.addRegion(new PathRegion(lineThrough(vertices), new AngularSleeve(width && width + TOUCHING)), planetModel);
+    bounds.addRegion(new PathRegion(lineThrough(vertices), new AngularOffset(width && width + TOUCHING)), planetModel);
   }
 
   private get finished(): Built {
@@ -168,19 +169,19 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
   }
 
   private get outerReach(): number {
-    return this.cutoffAngle / this[REGION].ruler.leastStretch;
+    return this.cutoffAngle / this[REGION].metric.leastStretch;
   }
 
   private close(points: readonly GeoPoint[]): void {
     const directions = directionsOf(points, 'the path');
     if (directions.length === 0) throw new InvalidGeoException('The path has no points. Give it at least one.');
-    this.build(lineThrough(directions), new AngularSleeve(this.cutoffAngle), [...points]);
+    this.build(lineThrough(directions), new AngularOffset(this.cutoffAngle), [...points]);
   }
 
-  private build(chains: Chains, sleeve: Sleeve, given: readonly GeoPoint[]): void {
-    const region = new PathRegion(chains, sleeve);
+  private build(chains: Chains, offset: Offset, given: readonly GeoPoint[]): void {
+    const region = new PathRegion(chains, offset);
     this.$region = region;
-    this.built = { region, parts: new PathParts(new CentreLine(this.planetModel, region.line), sleeve, given) };
+    this.built = { region, parts: new PathParts(new CentreLine(this.planetModel, region.line), offset, given) };
   }
 
   /** The part that faces the point and is nearest across; of equally near ones, the first. */

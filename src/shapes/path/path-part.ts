@@ -1,5 +1,5 @@
+import type { Offset } from '../../engine/kinds/path/offset.js';
 import { PathRegion } from '../../engine/kinds/path/path-region.js';
-import type { Sleeve } from '../../engine/kinds/path/sleeve.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../../engine/math/resolution.js';
 import type { Vec3, XYZ } from '../../engine/math/vec3.js';
 import { lineThrough } from '../../engine/outline/chains.js';
@@ -33,13 +33,13 @@ export abstract class PathPart {
   /** @internal */
   protected readonly line: CentreLine;
   /** @internal */
-  protected readonly sleeve: Sleeve;
+  protected readonly offset: Offset;
   private knownRegion: Region | undefined = undefined;
 
   /** @internal */
-  constructor(line: CentreLine, sleeve: Sleeve, index: number) {
+  constructor(line: CentreLine, offset: Offset, index: number) {
     this.line = line;
-    this.sleeve = sleeve;
+    this.offset = offset;
     this.index = index;
   }
 
@@ -103,10 +103,10 @@ export abstract class PathPart {
   /** To the nearest point within the path's width of this part; 0 for such a point. */
   outsideDistance(style: DistanceStyle, ...point: PointArguments): number {
     const direction = toward(point);
-    const { ruler, width } = this.sleeve;
+    const { metric, width } = this.offset;
     const foot = this.footOf(direction);
-    if (ruler.distance(foot, direction) <= width + MINIMUM_RESOLUTION) return 0;
-    return checkStyle(style).leg(this.line.planet, ruler.toward(foot, direction, width), direction);
+    if (metric.distance(foot, direction) <= width + MINIMUM_RESOLUTION) return 0;
+    return checkStyle(style).leg(this.line.planet, metric.toward(foot, direction, width), direction);
   }
 
   /** Whether the part's stretch of the path's edge (a segment's two sides, a vertex's round) meets the plane inside all the bounds. */
@@ -142,14 +142,14 @@ export abstract class PathPart {
   private get region(): Region {
     this.knownRegion ??= new PathRegion(
       lineThrough([this.line.vertex(this.index), this.line.vertex(this.lastIndex)]),
-      this.sleeve,
+      this.offset,
     );
     return this.knownRegion;
   }
 
   private holds(point: Vec3): boolean {
-    const { ruler, width } = this.sleeve;
-    const tolerance = MINIMUM_RESOLUTION * ruler.mostStretch + ROUNDING;
-    return this.faces(point) && ruler.distance(this.footOf(point), point) <= width + tolerance;
+    const { metric, width } = this.offset;
+    const tolerance = MINIMUM_RESOLUTION * metric.mostStretch + ROUNDING;
+    return this.faces(point) && metric.distance(this.footOf(point), point) <= width + tolerance;
   }
 }

@@ -1,7 +1,8 @@
 import { Arc } from '../../engine/arc/arc.js';
-import type { Sleeve } from '../../engine/kinds/path/sleeve.js';
+import type { Offset } from '../../engine/kinds/path/offset.js';
 import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
 import type { Vec3 } from '../../engine/math/vec3.js';
+import { ANGULAR } from '../../engine/metric/angular.js';
 import { checkStyle, type DistanceStyle } from '../../geom/distance-style.js';
 import { GeoPoint, surfacePoint } from '../../geom/geo-point.js';
 import { Plane } from '../../geom/plane.js';
@@ -16,7 +17,7 @@ export class PathParts {
 
   constructor(
     readonly line: CentreLine,
-    readonly sleeve: Sleeve,
+    readonly offset: Offset,
     /** The points as the user gave them, which remember their latitude and longitude exactly. */
     private readonly givenPoints: readonly GeoPoint[],
   ) {}
@@ -67,7 +68,7 @@ export class PathSegment extends PathPart {
     private readonly parts: PathParts,
     index: number,
   ) {
-    super(parts.line, parts.sleeve, index);
+    super(parts.line, parts.offset, index);
     this.arc = parts.line.segment(index);
   }
 
@@ -91,12 +92,12 @@ export class PathSegment extends PathPart {
 
   /** Holds everything up to the left side. */
   get upperConnectingPlane(): SidedPlane {
-    return new SidedPlane(this.arc.axis.times(-1), this.arc.axis, -Math.sin(this.sleeve.width));
+    return new SidedPlane(this.arc.axis.times(-1), this.arc.axis, -Math.sin(this.offset.width));
   }
 
   /** Holds everything up to the right side. */
   get lowerConnectingPlane(): SidedPlane {
-    return new SidedPlane(this.arc.axis, this.arc.axis, Math.sin(this.sleeve.width));
+    return new SidedPlane(this.arc.axis, this.arc.axis, Math.sin(this.offset.width));
   }
 
   /** Holds everything ahead of the start. */
@@ -142,7 +143,7 @@ export class PathSegment extends PathPart {
   /** @internal */
   protected faces(point: Vec3): boolean {
     const { arc } = this;
-    if (this.sleeve.ruler !== this.line.planet.geodesics) {
+    if (this.offset.metric === ANGULAR) {
       return (
         isAhead(arc, arc.start, point) &&
         isBehind(arc, arc.end, point) &&
@@ -155,7 +156,7 @@ export class PathSegment extends PathPart {
 
   /** @internal */
   protected footOf(point: Vec3): Vec3 {
-    return this.sleeve.ruler.foot(this.arc, point);
+    return this.offset.metric.foot(this.arc, point);
   }
 
   /** @internal */
@@ -164,7 +165,7 @@ export class PathSegment extends PathPart {
   }
 
   private corner(vertex: Vec3, side: number): GeoPoint {
-    return surfacePoint(this.line.planet, vertex.advanced(this.arc.axis, side * this.sleeve.width));
+    return surfacePoint(this.line.planet, vertex.advanced(this.arc.axis, side * this.offset.width));
   }
 }
 
@@ -181,7 +182,7 @@ export class SegmentEndpoint extends PathPart {
     index: number,
   ) {
     const { line } = parts;
-    super(line, parts.sleeve, index);
+    super(line, parts.offset, index);
     this.vertex = line.vertex(index);
     this.point = parts.pointAt(index);
     this.before = index > 0 ? line.segment(index - 1) : undefined;
@@ -204,12 +205,12 @@ export class SegmentEndpoint extends PathPart {
   /** @internal */
   protected faces(point: Vec3): boolean {
     const { before, after, vertex } = this;
-    const { ruler } = this.sleeve;
-    if (ruler !== this.line.planet.geodesics) {
+    const { metric } = this.offset;
+    if (metric === ANGULAR) {
       return (!before || isAhead(before, vertex, point)) && (!after || isBehind(after, vertex, point));
     }
     return (
-      (!before || ruler.foot(before, point) === before.end) && (!after || ruler.foot(after, point) === after.start)
+      (!before || metric.foot(before, point) === before.end) && (!after || metric.foot(after, point) === after.start)
     );
   }
 

@@ -73,7 +73,7 @@ function holeIn(shell: PolygonRegion, polygon: PolygonRegion, place: string): Po
     isSmallSide &&= large.holds(vertex);
   }
   if (isSmallSide) return small;
-  if (large.seeds.some((seed) => shell.fills(seed))) return large;
+  if (large.componentPoints.some((point) => shell.fills(point))) return large;
   throw new InvalidGeoException(`${capitalized(place)} surrounds its shell. Pass the outer ring as the shell.`);
 }
 

@@ -2,15 +2,17 @@ import { Arc } from '../../arc/arc.js';
 import { Cap } from '../../math/cap.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../../math/resolution.js';
 import { chordOf, Vec3 } from '../../math/vec3.js';
-import { ANGULAR, outlinesWithin, type Ruler } from '../../metric/ruler.js';
+import { ANGULAR } from '../../metric/angular.js';
+import { outlinesWithin } from '../../metric/link.js';
+import type { Metric } from '../../metric/metric.js';
 import type { Chains } from '../../outline/chains.js';
 import { ArcOutline, ChordLimit, EdgeOutline, type Outline, pointOutline } from '../../outline/outline.js';
 import { boundaryOf } from '../../overlay/boundary.js';
-import { type Core, INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../../region/region.js';
+import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '../../region/region.js';
+import type { Offset } from './offset.js';
 import { PathRim } from './path-rim.js';
-import type { Sleeve } from './sleeve.js';
 
-/** All points within a sleeve's width of one polyline. Most questions need only the distance to that line. */
+/** All points within an offset's width of one polyline. Most questions need only the distance to that line. */
 export class PathRegion extends Region {
   readonly line: EdgeOutline;
   /** The angles within which a point is surely inside, and beyond which it is surely outside. */
@@ -21,40 +23,40 @@ export class PathRegion extends Region {
 
   constructor(
     chains: Chains,
-    readonly sleeve: Sleeve,
+    readonly offset: Offset,
   ) {
     super();
-    this.innerReach = sleeve.width / sleeve.ruler.mostStretch;
-    this.outerReach = sleeve.width / sleeve.ruler.leastStretch;
+    this.innerReach = offset.width / offset.metric.mostStretch;
+    this.outerReach = offset.width / offset.metric.leastStretch;
     this.line = new EdgeOutline(chains, this.outerReach);
     this.holdLimit = ChordLimit.of(this.outerReach + MINIMUM_RESOLUTION);
   }
 
   holds(point: Vec3): boolean {
     if (this.line.anyWithin(point, this.holdLimit) < 0) return false;
-    return this.innerReach === this.outerReach || this.reaches(point, this.sleeve.width + MINIMUM_RESOLUTION);
+    return this.innerReach === this.outerReach || this.reaches(point, this.offset.width + MINIMUM_RESOLUTION);
   }
 
   fills(point: Vec3): boolean {
-    return this.sleeve.width > 0 && this.reaches(point, this.sleeve.width);
+    return this.offset.width > 0 && this.reaches(point, this.offset.width);
   }
 
-  override get slack(): number {
-    // Fitted arcs that lie within twice their own slack of the edge are kept.
-    return 3 * this.sleeve.slack;
+  override get fitError(): number {
+    // Fitted arcs that lie within twice their own fitError of the edge are kept.
+    return 3 * this.offset.fitError;
   }
 
-  override get ruler(): Ruler {
-    return this.sleeve.width > 0 ? this.sleeve.ruler : ANGULAR;
+  override get metric(): Metric {
+    return this.offset.width > 0 ? this.offset.metric : ANGULAR;
   }
 
-  override core(ruler: Ruler): Core {
-    return ruler === this.ruler ? { outline: this.line, reach: this.sleeve.width } : super.core(ruler);
+  override skeleton(metric: Metric): Skeleton {
+    return metric === this.metric ? { outline: this.line, reach: this.offset.width } : super.skeleton(metric);
   }
 
   override outlineNear(cap: Cap): Outline {
-    if (this.sleeve.width === 0 || cap.radius >= this.cap.radius) return this.outline;
-    const reach = cap.radius + TOUCHING + 10 * this.slack;
+    if (this.offset.width === 0 || cap.radius >= this.cap.radius) return this.outline;
+    const reach = cap.radius + TOUCHING + 10 * this.fitError;
     const arcs: Arc[] = [];
     this.line.near(Arc.point(cap.center), {
       reach: chordOf(reach + this.outerReach),
@@ -67,15 +69,15 @@ export class PathRegion extends Region {
   }
 
   override *hullArcs(): Iterable<Arc> {
-    if (this.sleeve.width === 0) yield* this.line.arcs();
+    if (this.offset.width === 0) yield* this.line.arcs();
     else for (let id = 0; id < this.line.count; id++) yield* this.rim.arcsOf(id);
   }
 
   override edgePoints(): readonly Vec3[] {
-    if (this.sleeve.width === 0) return this.seeds;
+    if (this.offset.width === 0) return this.componentPoints;
     // A fitted outline's corners may be just outside; each is put back on the true edge.
     return boundaryOf(this).rings.map(([{ start }]) =>
-      this.holds(start) ? start : (this.nearestPoint(start, this.ruler) as Vec3),
+      this.holds(start) ? start : (this.nearestPoint(start, this.metric) as Vec3),
     );
   }
 
@@ -89,8 +91,8 @@ export class PathRegion extends Region {
   /** One segment's width holds a small region if it holds that region's corners, with room for its edges to bow outward. */
   override surelyEncloses(inner: Region): boolean {
     if (inner.cap.radius > Math.min(this.innerReach * 2, 1)) return false;
-    const { outline, reach } = inner.core(inner.ruler);
-    const clear = this.innerReach - reach / inner.ruler.leastStretch - inner.slack - TOUCHING;
+    const { outline, reach } = inner.skeleton(inner.metric);
+    const clear = this.innerReach - reach / inner.metric.leastStretch - inner.fitError - TOUCHING;
     // The sine of the distance is convex in space, and the region is its corners' hull pushed out by at most this cosine.
     const room = Math.asin(Math.sin(clear) * Math.cos(inner.cap.radius));
     const segment = this.line.arc(this.line.nearest(inner.cap.center));
@@ -101,27 +103,27 @@ export class PathRegion extends Region {
   }
 
   protected makeCap(): Cap {
-    return Cap.around(this.line.chains.coords).grown(this.outerReach + this.slack);
+    return Cap.around(this.line.chains.coords).grown(this.outerReach + this.fitError);
   }
 
   protected makeOutline(): Outline {
-    if (this.sleeve.width === 0) return this.line;
+    if (this.offset.width === 0) return this.line;
     return new ArcOutline(Array.from({ length: this.line.count }, (_, id) => this.rim.exposedArcsOf(id)).flat());
   }
 
-  protected override makeSeeds(): readonly Vec3[] {
+  protected override makeComponentPoints(): readonly Vec3[] {
     const { coords } = this.line.chains;
     return [Vec3.at(coords, 0)];
   }
 
   private get rim(): PathRim {
-    this.knownRim ??= new PathRim(this.line, this.sleeve);
+    this.knownRim ??= new PathRim(this.line, this.offset);
     return this.knownRim;
   }
 
   private reaches(point: Vec3, distance: number): boolean {
-    const { ruler } = this.sleeve;
-    if (this.line.anyWithin(point, ChordLimit.of(distance / ruler.mostStretch)) >= 0) return true;
-    return ruler !== ANGULAR && outlinesWithin(ruler, this.line, pointOutline(point), distance);
+    const { metric } = this.offset;
+    if (this.line.anyWithin(point, ChordLimit.of(distance / metric.mostStretch)) >= 0) return true;
+    return metric !== ANGULAR && outlinesWithin(metric, this.line, pointOutline(point), distance);
   }
 }

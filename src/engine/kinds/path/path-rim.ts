@@ -4,7 +4,7 @@ import { closestApproach, contacts, farApart } from '../../arc/arc-pair.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../../math/resolution.js';
 import { chordOf, type Vec3 } from '../../math/vec3.js';
 import { ChordLimit, type EdgeOutline } from '../../outline/outline.js';
-import type { Sleeve } from './sleeve.js';
+import type { Offset } from './offset.js';
 
 /** From the start to each vertex: the angle travelled, and the angle turned through either way, its own turn included. */
 function runningTotals(line: EdgeOutline): { travelled: Float64Array; turned: Float64Array } {
@@ -41,21 +41,21 @@ export class PathRim {
 
   constructor(
     private readonly line: EdgeOutline,
-    private readonly sleeve: Sleeve,
+    private readonly offset: Offset,
   ) {
     this.exposed = new Array(line.count);
     this.twins = firstOccurrences(line.chains.coords, line.count - 1, 3, 9);
-    this.covered = sleeve.width - MINIMUM_RESOLUTION / 2 - 2 * sleeve.slack;
+    this.covered = offset.width - MINIMUM_RESOLUTION / 2 - 2 * offset.fitError;
     this.totals = runningTotals(line);
-    this.harmlessTurn = Math.sqrt((sleeve.width - this.covered) / Math.tan(sleeve.width));
+    this.harmlessTurn = Math.sqrt((offset.width - this.covered) / Math.tan(offset.width));
   }
 
   /** The two sides of a segment, the joint or round end after it, and for the first segment the round end before it. */
   arcsOf(id: number): readonly Arc[] {
     if (this.isRepeat(id)) return NONE;
-    const { sleeve, line } = this;
+    const { offset, line } = this;
     const segment = line.arc(id);
-    const arcs = [...sleeve.side(segment), ...sleeve.side(segment.reversed())];
+    const arcs = [...offset.side(segment), ...offset.side(segment.reversed())];
     if (id === 0) arcs.push(...this.roundEnd(segment.reversed()));
     if (id === line.count - 1) arcs.push(...this.roundEnd(segment));
     else {
@@ -63,7 +63,7 @@ export class PathRim {
       const [before, after] = [segment.headingAt(vertex), next.headingAt(vertex)];
       const turnsLeft = segment.axis.dot(after) >= 0;
       arcs.push(
-        ...(turnsLeft ? sleeve.bend(vertex, before, after) : sleeve.bend(vertex, after.times(-1), before.times(-1))),
+        ...(turnsLeft ? offset.bend(vertex, before, after) : offset.bend(vertex, after.times(-1), before.times(-1))),
       );
     }
     return arcs.filter(({ start, end }) => start.chordSquaredTo(end) > ROUNDING ** 2);
@@ -97,13 +97,13 @@ export class PathRim {
 
   private roundEnd(segment: Arc): Arc[] {
     const heading = segment.headingAt(segment.end);
-    return this.sleeve.bend(segment.end, heading, heading.times(-1));
+    return this.offset.bend(segment.end, heading, heading.times(-1));
   }
 
   /** What is left of the arc after one segment has covered some of it; nothing if none does. */
   private cutOnce(arc: Arc, own: number): Arc[] | undefined {
     const { line, covered } = this;
-    const { leastStretch, mostStretch } = this.sleeve.ruler;
+    const { leastStretch, mostStretch } = this.offset.metric;
     const middle = arc.midpoint;
     const deep = covered / mostStretch - arc.length / 2;
     if (deep > 0 && line.anyWithin(middle, ChordLimit.of(deep)) >= 0) return [];
@@ -123,14 +123,14 @@ export class PathRim {
 
   private cut(arc: Arc, id: number): Arc[] | undefined {
     const segment = this.line.arc(id);
-    const { ruler, slack } = this.sleeve;
-    if (closestApproach(arc, segment).angle * ruler.leastStretch >= this.covered) return undefined;
-    const tolerance = ROUNDING + slack;
+    const { metric, fitError } = this.offset;
+    if (closestApproach(arc, segment).angle * metric.leastStretch >= this.covered) return undefined;
+    const tolerance = ROUNDING + fitError;
     const stops = this.capsuleOf(id, segment).flatMap((rim) =>
       farApart(arc, rim, tolerance) ? [] : contacts(arc, rim, tolerance),
     );
     const pieces = arc.splitAt(stops.map((stop) => arc.nearestPoint(stop)));
-    const isExposed = (point: Vec3): boolean => ruler.distance(ruler.foot(segment, point), point) >= this.covered;
+    const isExposed = (point: Vec3): boolean => metric.distance(metric.foot(segment, point), point) >= this.covered;
     const rest = pieces.filter((piece) => isExposed(piece.midpoint));
     return rest.length === pieces.length ? undefined : rest.filter((piece) => piece.length > ROUNDING);
   }
@@ -140,7 +140,7 @@ export class PathRim {
     let capsule = this.capsules.get(id);
     if (!capsule) {
       if (this.capsules.size === MOST_KEPT_CAPSULES) this.capsules.clear();
-      capsule = [segment, segment.reversed()].flatMap((way) => [...this.sleeve.side(way), ...this.roundEnd(way)]);
+      capsule = [segment, segment.reversed()].flatMap((way) => [...this.offset.side(way), ...this.roundEnd(way)]);
       this.capsules.set(id, capsule);
     }
     return capsule;

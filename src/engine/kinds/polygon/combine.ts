@@ -65,9 +65,11 @@ export function subtractHoles(shell: PolygonRegion, holes: readonly PolygonRegio
 
   // Holes that are apart, and all inside the shell, only add their rings.
   const isPlain =
-    shell.seeds.every((seed) => !anyHole.holds(seed)) &&
-    holes.every(({ seeds }) =>
-      seeds.every((seed) => shell.holds(seed) && anyHole.grid.all(seed, (hole) => hole.holds(seed)).length === 1),
+    shell.componentPoints.every((point) => !anyHole.holds(point)) &&
+    holes.every(({ componentPoints }) =>
+      componentPoints.every(
+        (point) => shell.holds(point) && anyHole.grid.all(point, (hole) => hole.holds(point)).length === 1,
+      ),
     ) &&
     !forEachMeeting(
       together,

@@ -2,6 +2,7 @@
 
 import { sequence } from '../../../util/arrays.js';
 import { fanTriangle } from '../../arc/fan.js';
+import { SPHERE_AREA } from '../../math/angles.js';
 import { Cap } from '../../math/cap.js';
 import { Nearest } from '../../math/nearest.js';
 import { Ray } from '../../math/predicates.js';
@@ -9,8 +10,6 @@ import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
 import type { Chains } from '../../outline/chains.js';
 import { offerEdges } from '../../outline/edges.js';
-
-const SPHERE_AREA = 4 * Math.PI;
 
 const edgesOf = (coords: Float64Array): Uint32Array => sequence(Math.max(0, coords.length / 3 - 1));
 

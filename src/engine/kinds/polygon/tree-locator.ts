@@ -1,3 +1,4 @@
+import { QUARTER_TURN } from '../../math/angles.js';
 import { Nearest } from '../../math/nearest.js';
 import { Ray } from '../../math/predicates.js';
 import { Vec3 } from '../../math/vec3.js';
@@ -64,7 +65,7 @@ export class TreeLocator implements ArcScanner {
 
   private crossesOddly(from: Vec3, to: Vec3): boolean {
     if (from.dot(to) < -0.5) {
-      const between = from.toward(to, Math.PI / 2);
+      const between = from.toward(to, QUARTER_TURN);
       return this.crossesOddly(from, between) !== this.crossesOddly(between, to);
     }
     ray.aim(from, to);

@@ -1,25 +1,56 @@
+import geographiclib from 'geographiclib-geodesic';
 import type { Arc } from '../arc/arc.js';
+import { fromDegrees, RADIANS_PER_DEGREE } from '../math/degrees.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
 import { Vec3 } from '../math/vec3.js';
-import { Geodesics } from './geodesics.js';
-import { azimuthAt, headingAt } from './navigator.js';
-import type { Ruler } from './ruler.js';
+import { headingAt } from './azimuth.js';
+import type { Course, Metric } from './metric.js';
+
+const { Geodesic } = geographiclib;
+const { WGS84 } = geographiclib.Constants;
 
 const MOST_REFINEMENTS = 30;
 /** Within this squared chord (64 km on the Earth), a geodesic is its chord bent into a circle, to well under 1 µm. */
 const SHORT = 1e-4;
 
-/** Measures along the geodesics of an ellipsoid. */
-export class GeodesicRuler extends Geodesics implements Ruler {
+const degrees = (radians: number): number => radians / RADIANS_PER_DEGREE;
+
+/**
+ * Shortest paths on an ellipsoid, in units of its mean radius. A direction is read as the surface's normal, so that its
+ * latitude is the geodetic one of GPS.
+ */
+export class GeodesicMetric implements Metric {
+  readonly leastStretch: number;
+  readonly mostStretch: number;
+  private readonly solver: InstanceType<typeof Geodesic.Geodesic>;
   private readonly aSquared: number;
   private readonly bSquared: number;
   private readonly short: number;
 
-  constructor(figure: Ellipsoid) {
-    super(figure);
-    this.aSquared = figure.xyScaling ** 2;
-    this.bSquared = figure.zScaling ** 2;
+  constructor({ xyScaling: a, zScaling: b, a: major, b: minor }: Ellipsoid) {
+    // WGS84 is defined by its flattening; its polar radius is a rounded figure.
+    const isWgs84 = major === WGS84.a && Math.abs(minor - major * (1 - WGS84.f)) < 1e-6;
+    this.solver = new Geodesic.Geodesic(a, isWgs84 ? WGS84.f : (major - minor) / major);
+    this.leastStretch = Math.min((b * b) / a, (a * a) / b);
+    this.mostStretch = Math.max((b * b) / a, (a * a) / b);
+    this.aSquared = a * a;
+    this.bSquared = b * b;
     this.short = SHORT * Math.min(1, 0.011 / (this.mostStretch / this.leastStretch - 1));
+  }
+
+  inverse(lat1: number, lon1: number, lat2: number, lon2: number): Course {
+    const { s12, azi1 } = this.solver.Inverse(lat1, lon1, lat2, lon2, Geodesic.DISTANCE | Geodesic.AZIMUTH);
+    return { length: s12 as number, azimuth: (azi1 as number) * RADIANS_PER_DEGREE };
+  }
+
+  direct(lat: number, lon: number, azimuth: number, length: number): { lat: number; lon: number } {
+    const { lat2, lon2 } = this.solver.Direct(lat, lon, degrees(azimuth), length);
+    return { lat: lat2 as number, lon: lon2 as number };
+  }
+
+  travel(from: Vec3, azimuth: number, length: number): Vec3 {
+    const { lat, lon } = this.direct(degrees(from.latitude), degrees(from.longitude), azimuth, length);
+    return fromDegrees(lon, lat);
   }
 
   distance(from: Vec3, to: Vec3): number {
@@ -50,16 +81,14 @@ export class GeodesicRuler extends Geodesics implements Ruler {
     return this.travel(from, this.course(from, to).azimuth, distance);
   }
 
-  /** How the point on the ground moves for each radian that its direction moves along the unit tangent `heading`. */
   groundStep(point: Vec3, heading: Vec3): Vec3 {
     const weight = this.weightAt(point);
     const change = ((this.aSquared - this.bSquared) * point.z * heading.z) / (weight * weight);
     return this.scaled(heading.plus(point, change), weight);
   }
 
-  /** The azimuth on the ground of a step along `heading`. */
-  azimuthOf(point: Vec3, heading: Vec3): number {
-    return azimuthAt(point, this.groundStep(point, heading));
+  private course(from: Vec3, to: Vec3): Course {
+    return this.inverse(degrees(from.latitude), degrees(from.longitude), degrees(to.latitude), degrees(to.longitude));
   }
 
   /** A tangent at `from` that points along the geodesic to `to`, about as long as a gnomonic map would draw it. */

@@ -16,7 +16,7 @@ const CELLS_FOR_EACH_QUESTION = 4;
  * Finds the first part of a region that holds a position. Once it has been asked often enough to pay for a grid in degrees,
  * it answers most questions from that, with no trigonometry.
  */
-export class Finder {
+export class Locator {
   private readonly union: UnionRegion | undefined;
   private grid: DegreeGrid | undefined = undefined;
   private cells = 0;
@@ -43,25 +43,25 @@ export class Finder {
     const { parts } = this.region;
     if (this.cells > 0) this.grid = DegreeGrid.over(parts, this.cells);
     else if (parts.length > 0 && parts.length <= MOST_REGIONS && !parts.some(isOpaque)) {
-      const edges = parts.reduce((sum, part) => sum + part.core(part.ruler).outline.count, 0);
+      const edges = parts.reduce((sum, part) => sum + part.skeleton(part.metric).outline.count, 0);
       this.cells = Math.max(FEWEST_CELLS, Math.min(CELLS_FOR_EACH_EDGE * edges, MOST_CELLS));
       this.untilGrid = Math.ceil(this.cells / CELLS_FOR_EACH_QUESTION);
     }
   }
 }
 
-interface HasFinder {
+interface HasLocator {
   readonly $region?: Region;
-  $finder?: Finder;
+  $locator?: Locator;
 }
 
-/** The shape's own finder. It is kept on the shape for as long as the shape's region is settled. */
-export function finderOf(shape: unknown): Finder {
-  return (shape as HasFinder | null)?.$finder ?? makeFinder(shape);
+/** The shape's own locator. It is kept on the shape for as long as the shape's region is settled. */
+export function locatorOf(shape: unknown): Locator {
+  return (shape as HasLocator | null)?.$locator ?? makeLocator(shape);
 }
 
-function makeFinder(shape: unknown): Finder {
-  const finder = new Finder(regionOf(shape));
-  if ((shape as HasFinder).$region && !Object.isFrozen(shape)) (shape as HasFinder).$finder = finder;
-  return finder;
+function makeLocator(shape: unknown): Locator {
+  const locator = new Locator(regionOf(shape));
+  if ((shape as HasLocator).$region && !Object.isFrozen(shape)) (shape as HasLocator).$locator = locator;
+  return locator;
 }

@@ -1,0 +1,28 @@
+import type { Arc } from '../arc/arc.js';
+import type { Vec3 } from '../math/vec3.js';
+
+/** A shortest path: its length, and the azimuth that it sets off on, in radians clockwise from north. */
+export interface Course {
+  length: number;
+  azimuth: number;
+}
+
+/** A way to measure on the surface, in mean radii: by angle, or along the geodesics of an ellipsoid. */
+export interface Metric {
+  /** A distance lies between these two multiples of the angle that it spans. */
+  readonly leastStretch: number;
+  readonly mostStretch: number;
+  distance(from: Vec3, to: Vec3): number;
+  /** The point of the arc that is nearest to `point`. */
+  foot(arc: Arc, point: Vec3): Vec3;
+  /** The point at `distance` from `from`, on the shortest way to `to`. */
+  toward(from: Vec3, to: Vec3, distance: number): Vec3;
+  /** The end of the shortest way that sets off on an azimuth. */
+  travel(from: Vec3, azimuth: number, length: number): Vec3;
+  /** How the point on the ground moves for each radian that its direction moves along the unit tangent `heading`. */
+  groundStep(point: Vec3, heading: Vec3): Vec3;
+  /** The shortest path between two positions. They are in degrees, which keeps the meridian of an azimuth at a pole. */
+  inverse(lat1: number, lon1: number, lat2: number, lon2: number): Course;
+  /** `travel` in degrees. */
+  direct(lat: number, lon: number, azimuth: number, length: number): { lat: number; lon: number };
+}
