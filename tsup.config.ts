@@ -1,10 +1,12 @@
 import { defineConfig } from 'tsup';
+import { entries } from './scripts/entries.mjs';
 
-const entry = { index: 'src/index.ts', 'testing/index': 'src/testing/index.ts' };
+const entry = Object.fromEntries(entries.map(({ path }) => [path, `src/${path}.ts`]));
 
+// scripts/link.mjs makes what Node loads from these two.
 export default defineConfig([
   // One file a module, so that a bundler can drop whole modules, and their dependencies with them.
-  { entry: ['src/**/*.ts'], format: 'esm', bundle: false, dts: { entry } },
-  // Splitting gives both entries the same copy of each class. The two inlined dependencies have no CommonJS build.
-  { entry, format: 'cjs', splitting: true, dts: true, noExternal: ['robust-predicates', 'flatqueue'] },
+  { entry: ['src/**/*.ts'], format: 'esm', bundle: false, outDir: 'dist/modules' },
+  // One set of declarations, as TypeScript would take the classes of two sets for different types.
+  { entry, format: 'cjs', dts: { only: true } },
 ]);

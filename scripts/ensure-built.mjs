@@ -14,5 +14,7 @@ if (!packages.every((name) => existsSync(join('node_modules', name)))) {
 }
 
 const sources = readdirSync('src', { recursive: true }).map((file) => join('src', file));
-const builtAt = Math.min(changedAt('dist/index.d.ts'), changedAt('dist/index.d.cts'));
-if ([...sources, 'tsup.config.ts'].some((file) => changedAt(file) > builtAt)) run('npm run --silent build');
+// The notices are the last thing that a build writes.
+const builtAt = changedAt('dist/THIRD-PARTY-NOTICES.txt');
+const recipes = ['package.json', 'tsup.config.ts', 'scripts/link.mjs'];
+if ([...sources, ...recipes].some((file) => changedAt(file) > builtAt)) run('npm run --silent build');
