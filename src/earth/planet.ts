@@ -3,6 +3,7 @@ import { Planet, SPHERE } from '../geom/planet.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
+import { checkOptionNames } from '../util/option-names.js';
 
 /** The mean radius of the Earth, in metres. */
 const EARTH_RADIUS = 6371008.8;
@@ -13,13 +14,19 @@ export interface PlanetOptions {
   readonly planet?: PlanetModel;
 }
 
-export function checkOptions(options: object | undefined, example = '{ planet: PlanetModel.WGS84 }'): void {
-  if (
-    options === undefined ||
-    (typeof options === 'object' && options !== null && !Array.isArray(options) && !(options instanceof Planet))
-  )
-    return;
-  throw new InvalidGeoException(`The options are ${describe(options)}. Pass an object, such as ${example}.`);
+/**
+ * Refuses what is not an object of options, units other than metres, and near misses of an option's name. `shortNames` are
+ * this call's own options that are too short to be guarded in every call, such as `k`, `from` or `mode`.
+ */
+export function checkOptions(
+  options: object | undefined,
+  example = '{ planet: PlanetModel.WGS84 }',
+  shortNames?: readonly string[],
+): void {
+  if (options === undefined) return;
+  if (typeof options !== 'object' || options === null || Array.isArray(options) || options instanceof Planet)
+    throw new InvalidGeoException(`The options are ${describe(options)}. Pass an object, such as ${example}.`);
+  checkOptionNames(options, shortNames);
 }
 
 export function planetOf(options: PlanetOptions | undefined, fallback: PlanetModel = SPHERE): PlanetModel {
@@ -29,9 +36,9 @@ export function planetOf(options: PlanetOptions | undefined, fallback: PlanetMod
   return options.planet;
 }
 
-/** The metres in one mean radius. The unit sphere is the Earth; any other planet's radii are taken to be in metres. */
+/** The metres in one mean radius. A planet whose mean radius is 1 is the Earth; any other's radii are taken to be in metres. */
 export function radiusOf(planet: PlanetModel): number {
-  return planet.meanRadius === 1 ? EARTH_RADIUS : planet.meanRadius;
+  return Math.abs(planet.meanRadius - 1) < 1e-6 ? EARTH_RADIUS : planet.meanRadius;
 }
 
 /** A length in metres, as mean radii. */

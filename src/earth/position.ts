@@ -1,10 +1,10 @@
 import { convertDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
 import { Vec3 } from '../engine/math/vec3.js';
+import { builtInClassOf } from '../util/bytes.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
+import { type Position, pairOf } from '../util/position-forms.js';
 
-/** Degrees: `[lon, lat]`, with any altitude ignored, or an object. Longitudes wrap. */
-export type Position =
-  ArrayLike<number> | { readonly lat: number; readonly lon: number } | { readonly lat: number; readonly lng: number };
+export type { Position };
 
 /** A result, in degrees. */
 export type LonLat = [lon: number, lat: number];
@@ -14,20 +14,13 @@ const LAST_LATITUDE = 90 + 1e-9;
 
 /** Writes the longitude into x and the latitude into y. Returns false for anything that is not a position. */
 export function tryLonLat(out: Vec3, position: Position): boolean {
-  const pair = Array.isArray(position) ? position : asPair(position);
+  const pair = Array.isArray(position) ? position : pairOf(position);
   const lon: unknown = pair[0];
   const lat: unknown = pair[1];
   if (typeof lon !== 'number' || typeof lat !== 'number') return false;
   out.x = lon;
   out.y = lat;
   return checkAndClamp(out);
-}
-
-function asPair(position: Position): unknown[] {
-  if (typeof position !== 'object' || position === null) return [];
-  return 'length' in position
-    ? [position[0], position[1]]
-    : ['lon' in position ? position.lon : position.lng, position.lat];
 }
 
 function checkAndClamp(lonLat: Vec3): boolean {
@@ -39,7 +32,8 @@ function checkAndClamp(lonLat: Vec3): boolean {
 export function refusePosition(position: unknown, name: string): never {
   const read = Vec3.scratch();
   tryLonLat(read, position as Position);
-  let cure = 'Pass [lon, lat] or { lat, lon }, as finite numbers in degrees.';
+  let cure =
+    'Pass [lon, lat], { lat, lon }, { latitude, longitude } or a GeoJSON Point, with finite numbers in degrees.';
   if (Number.isFinite(read.x) && Number.isFinite(read.y)) {
     cure =
       Math.max(Math.abs(read.x), Math.abs(read.y)) > 360
@@ -79,12 +73,12 @@ export function radiansOf(position: Position, name?: string): [latitude: number,
 
 /** The number of positions in an interleaved array: lon, lat, lon, lat, … */
 export function countLonLats(lonLats: ArrayLike<number>): number {
-  if (typeof lonLats !== 'object' || !Number.isInteger(lonLats?.length / 2)) {
-    throw new InvalidGeoException(
-      `The positions are ${describe(lonLats)}. Pass a Float64Array of even length: lon, lat, lon, lat, …`,
-    );
-  }
-  return lonLats.length / 2;
+  const isNested = typeof lonLats?.[0] === 'object' && lonLats[0] !== null;
+  if (typeof lonLats === 'object' && !isNested && Number.isInteger(lonLats?.length / 2)) return lonLats.length / 2;
+  const cure = isNested
+    ? 'Pass one flat array of numbers, not an array of positions: lon, lat, lon, lat, … For [lon, lat] pairs, that is positions.flat().'
+    : 'Pass a Float64Array of even length: lon, lat, lon, lat, …';
+  throw new InvalidGeoException(`The positions are ${describe(lonLats)}. ${cure}`);
 }
 
 /** Writes the unit vector of position `index` of an interleaved array into `out`. */
@@ -113,7 +107,7 @@ export function outputArray<T extends ArrayLike<number>>(
   Type: new (length: number) => T,
 ): T {
   if (out === undefined) return new Type(count);
-  if (out instanceof Type && out.length >= count) return out;
+  if ((out instanceof Type || builtInClassOf(out) === Type.name) && out.length >= count) return out;
   throw new InvalidGeoException(
     `The output is ${describe(out)}. Pass a ${Type.name} of at least ${count} entries, or nothing.`,
   );

@@ -38,8 +38,6 @@ export function circle(center: Position, radius: number, options?: PlanetOptions
   );
 }
 
-const [southWest, northEast] = [Vec3.scratch(), Vec3.scratch()];
-
 /**
  * The box `[west, south, east, north]`, in degrees, bounded by meridians and parallels. West above east crosses the
  * antimeridian. A GeoJSON box of six numbers will do.
@@ -48,6 +46,7 @@ export function box(limits: ArrayLike<number>, options?: PlanetOptions): GeoBBox
   if (typeof limits !== 'object' || (limits?.length !== 4 && limits?.length !== 6)) {
     throw new InvalidGeoException(`The box is ${describe(limits)}. Pass [west, south, east, north] in degrees.`);
   }
+  const [southWest, northEast] = [Vec3.scratch(), Vec3.scratch()];
   const half = limits.length / 2;
   const corner = [limits[half], limits[half + 1]];
   if (!tryLonLat(southWest, limits)) refusePosition([limits[0], limits[1]], "The box's south-west corner");

@@ -1,5 +1,6 @@
 // What the readers share: decoding a file, telling formats and coordinate systems apart, and saying where text goes wrong.
 
+import { bytesOf } from '../util/bytes.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 
 // Every runtime has it, but the language's own types do not.
@@ -8,13 +9,13 @@ declare const TextDecoder: new (encoding: string) => { decode(bytes: Uint8Array)
 /** The text of a string, or of bytes in UTF-8 or UTF-16, without a byte-order mark. Undefined for anything else. */
 export function textOf(input: unknown): string | undefined {
   if (typeof input === 'string') return input.replace(/^(?:\ufeff|\u00ef\u00bb\u00bf)+/, '');
-  if (input instanceof ArrayBuffer) return textOf(new Uint8Array(input));
-  if (!ArrayBuffer.isView(input)) return undefined;
-  const bytes = new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  const bytes = bytesOf(input);
+  if (!bytes) return undefined;
   // Both formats start with an ASCII character, which in UTF-16 has a zero byte.
   const [first, second] = bytes;
   const encoding = first === 0xfe || first === 0 ? 'utf-16be' : first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
-  return textOf(new TextDecoder(encoding).decode(bytes));
+  // Browsers decode no shared memory.
+  return textOf(new TextDecoder(encoding).decode(bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice()));
 }
 
 /** Matches a sticky pattern at `offset`. */

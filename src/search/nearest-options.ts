@@ -18,12 +18,14 @@ export interface Neighbor {
   distance: number;
 }
 
+const SHORT_NAMES = ['k'];
+
 export function readNearestOptions(options: NearestOptions | undefined): {
   k: number;
   maxDistance: number;
   filter: NearestOptions['filter'];
 } {
-  checkOptions(options, '{ k: 10 }');
+  checkOptions(options, '{ k: 10 }', SHORT_NAMES);
   const { maxDistance = Infinity, k = options?.maxDistance === undefined ? 1 : Infinity, filter } = options ?? {};
   checkRange(maxDistance, 0, Infinity, 'The option maxDistance', 'metres, as a number that is not negative');
   if (!(k >= 0 && Math.floor(k) === k))

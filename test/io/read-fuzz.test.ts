@@ -1,4 +1,3 @@
-import { geoJSONToWkt } from 'betterknown';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromGeoJSON, fromWKT, InvalidGeoException, validate } from '../../src/index.js';
@@ -23,6 +22,14 @@ const edited = (text, edits) =>
     const at = seed % (result.length + 1);
     return result.slice(0, at) + piece + result.slice(at + cut);
   }, text);
+
+/** `more` follows each position, undeclared. */
+function wktOf({ type, coordinates, geometries }, more = '') {
+  const write = (list) => (typeof list[0] === 'number' ? `${list[0]} ${list[1]}${more}` : `(${list.map(write)})`);
+  if (geometries)
+    return `${type} ${geometries.length ? `(${geometries.map((member) => wktOf(member, more))})` : 'EMPTY'}`;
+  return `${type} ${write(type === 'Point' ? [coordinates] : coordinates)}`;
+}
 
 const SAMPLE = {
   type: 'GeometryCollection',
@@ -62,7 +69,7 @@ test('an object, its JSON and its WKT give one shape, and valid geometry has no 
     const before = structuredClone(geometry);
     const shape = fromGeoJSON(geometry);
     expect(fromGeoJSON(JSON.stringify(geometry)).equals(shape)).toBe(true);
-    expect(fromWKT(geoJSONToWkt(geometry)).equals(shape)).toBe(true);
+    expect(fromWKT(wktOf(geometry)).equals(shape)).toBe(true);
     expect(validate(geometry, { strict: true }).filter(({ severity }) => severity === 'error')).toEqual([]);
     expect(geometry).toEqual(before);
   });

@@ -1,4 +1,5 @@
 import { GeoPoint } from '../../geom/geo-point.js';
+import { bytesOf } from '../../util/bytes.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { checkVertexCount } from '../../util/limits.js';
 
@@ -17,15 +18,9 @@ export class ByteReader {
   private readonly view: DataView;
 
   constructor(bytes: ArrayBufferView | ArrayBufferLike) {
-    // By its tag, as a buffer may come from another realm.
-    const isBuffer = Object.prototype.toString.call(bytes).endsWith('ArrayBuffer]');
-    if (!isBuffer && !ArrayBuffer.isView(bytes)) {
-      throw new InvalidGeoException(`The bytes are ${describe(bytes)}. Pass a Uint8Array or an ArrayBuffer.`);
-    }
-    // A buffer that was transferred away has no length, and cannot be viewed.
-    if (bytes.byteLength === 0) this.view = new DataView(new ArrayBuffer(0));
-    else if (ArrayBuffer.isView(bytes)) this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    else this.view = new DataView(bytes);
+    const view = bytesOf(bytes);
+    if (!view) throw new InvalidGeoException(`The bytes are ${describe(bytes)}. Pass a Uint8Array or an ArrayBuffer.`);
+    this.view = new DataView(view.buffer, view.byteOffset, view.byteLength);
   }
 
   get left(): number {

@@ -1,8 +1,4 @@
-// betterknown trusts its input: it drops trailing text, reads "1x" as 1, gives no place for a fault, and overflows the stack
-// on a long ring of a multipolygon. So the grammar is checked here, and it is handed one clean list of positions at a time.
-
-import { wktToGeoJSON } from 'betterknown';
-import type { Geometry, LineString, Position } from 'geojson';
+import type { Geometry, Position } from 'geojson';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { checkNesting, checkVertexCount, MAX_VERTICES } from '../../util/limits.js';
 import { GEOMETRY_TYPES, numberOfType } from '../geojson/read-structure.js';
@@ -91,22 +87,22 @@ export class WktReader {
   }
 
   private point(): Position {
-    return this.convert(this.list(() => this.position(2, 4), false))[0] ?? [];
+    return this.list(() => this.position(2, 4), false)[0] ?? [];
   }
 
   /** A member of a MULTIPOINT needs no brackets. */
   private barePoint(): Position {
-    return this.match(EMPTY) ? [] : this.convert([this.position(2, 3)])[0];
+    return this.match(EMPTY) ? [] : this.position(2, 3);
   }
 
   private positions(): Position[] {
     // Four undeclared numbers are more likely two positions that lost their comma, unless all the positions have four.
     const [least, most] = matchAt(FOUR_NUMBERS, this.text, this.skipSpace()) ? [4, 4] : [2, 3];
-    return this.convert(this.list(() => this.position(least, most)));
+    return this.list(() => this.position(least, most));
   }
 
-  /** The longitude and latitude, as clean text. `least` and `most` count the numbers where the geometry does not. */
-  private position(least: number, most: number): string {
+  /** The longitude and latitude. `least` and `most` count the numbers where the geometry does not. */
+  private position(least: number, most: number): Position {
     const first = this.match(NUMBER) ?? this.refuse('a number');
     const second =
       this.match(NUMBER) ??
@@ -114,11 +110,7 @@ export class WktReader {
     let count = 2;
     while (count < (this.declared ?? most) && (this.match(NUMBER) || this.match(UNKNOWN))) count++;
     if (count < (this.declared ?? least)) this.refuse(`${this.declared ?? least} numbers in each position`);
-    return this.isLatitudeFirst ? `${second[0]} ${first[0]}` : `${first[0]} ${second[0]}`;
-  }
-
-  private convert(positions: string[]): Position[] {
-    return positions.length > 0 ? (wktToGeoJSON(`LINESTRING(${positions.join()})`) as LineString).coordinates : [];
+    return this.isLatitudeFirst ? [Number(second[0]), Number(first[0])] : [Number(first[0]), Number(second[0])];
   }
 
   private skipSpace(): number {

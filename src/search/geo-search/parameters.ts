@@ -1,4 +1,5 @@
 // A query in any of its forms, as one map from plain parameter names to values.
+import type { Line } from '../../earth/line.js';
 import { parseDecimal } from '../../util/distance-utils/decimal.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import type { ParsedBBox } from '../../util/position-text/index.js';
@@ -22,8 +23,8 @@ export interface GeoSearchParameters {
   readonly offset?: number | string;
   /** A ready-made rank profile. */
   readonly ranking?: 'nearPath' | 'tripStage';
-  /** `(x1,y1,x2,y2,…)` in micro-degrees, or an array of positions. */
-  readonly [path: `distanceToPath(${string}).path`]: string | readonly SearchPosition[] | undefined;
+  /** `(x1,y1,x2,y2,…)` in micro-degrees, an array of positions, or a GeoJSON line. */
+  readonly [path: `distanceToPath(${string}).path`]: string | readonly SearchPosition[] | Line | undefined;
   readonly [other: string]: unknown;
 }
 

@@ -1,5 +1,6 @@
 import { parseDecimal } from '../../util/distance-utils/decimal.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
+import { coordinatesOfType } from '../../util/position-forms.js';
 import { type ParsedBBox, parseBBox, parseRadius } from '../../util/position-text/index.js';
 import {
   directionAt,
@@ -99,8 +100,8 @@ export function readFeatureSettings(parameters: Parameters, field: string): Feat
 /** None for fewer than two points. */
 function readPath(value: unknown, name: string): SearchPath | undefined {
   const malformed = (): never =>
-    refuse(`The parameter ${name}`, value, '"(x1,y1,x2,y2,…)" in micro-degrees, or an array of positions');
-  let positions = value;
+    refuse(`The parameter ${name}`, value, '"(x1,y1,x2,y2,…)" in micro-degrees, an array of positions or a LineString');
+  let positions = coordinatesOfType(value, 'LineString') ?? value;
   if (typeof value === 'string') {
     const list = /^\((.*)\)$/s.exec(value.trim())?.[1] ?? malformed();
     const numbers = list.trim() ? readNumbers(list, ',') : [];

@@ -1,29 +1,21 @@
 import { normLonDEG } from '../distance-utils/angles.js';
 import { describe, InvalidGeoException } from '../errors.js';
 import { MICRO_DEGREES_PER_DEGREE, microDegreesToDegrees, roundToMicroDegrees } from '../micro-degrees.js';
-
-type AnyPosition = { lat: number; lon: number } | { lat: number; lng: number } | readonly number[];
-
-function coordinatesOf(position: AnyPosition): [lat: number, lon: number] {
-  // `Object` lets null and other primitives through to the caller's check.
-  const fields: Record<string, number> = Object(position);
-  return [fields.lat ?? fields[1], fields.lon ?? fields.lng ?? fields[0]];
-}
+import { type Position, pairOf } from '../position-forms.js';
 
 function formatHalf(microDegrees: number, positive: string, negative: string): string {
   return (microDegrees < 0 ? negative : positive) + microDegreesToDegrees(Math.abs(microDegrees)).toFixed(6);
 }
 
 /**
- * Writes `{ lat, lon }`, `{ lat, lng }` or `[lon, lat]`, in degrees, as text like `N37.374821;W122.057174`: six decimals,
- * halves away from zero. The longitude wraps.
+ * Writes a position as text like `N37.374821;W122.057174`: six decimals, halves away from zero. The longitude wraps.
  * @throws InvalidGeoException unless both are finite numbers, with the latitude in [−90, 90].
  */
-export function formatPosition(position: AnyPosition): string {
+export function formatPosition(position: Position): string {
   const refuse = (reason: string): never => {
     throw new InvalidGeoException(`Cannot write ${describe(position)} as a position: ${reason}.`);
   };
-  const [lat, lon] = coordinatesOf(position);
+  const { 0: lon, 1: lat } = pairOf(position) as ArrayLike<number>;
   if (!Number.isFinite(lat) || !Number.isFinite(lon)) refuse('give { lat, lon } or [lon, lat], as finite numbers');
   const y = roundToMicroDegrees(lat);
   if (Math.abs(y) > 90 * MICRO_DEGREES_PER_DEGREE) {

@@ -1,0 +1,46 @@
+/** What a GeoJSON object may have besides. Its `type` is any string, as TypeScript widens that of a literal or of imported JSON. */
+interface GeoJSONMembers {
+  readonly type: string;
+  readonly bbox?: unknown;
+}
+
+/** A GeoJSON geometry with these coordinates, or a Feature of one. */
+export type GeometryOrFeature<Coordinates> =
+  | (GeoJSONMembers & { readonly coordinates: Coordinates })
+  | (GeoJSONMembers & {
+      readonly geometry: GeoJSONMembers & { readonly coordinates: Coordinates };
+      readonly id?: unknown;
+      readonly properties?: unknown;
+    });
+
+/**
+ * Degrees: `[lon, lat]`, with any altitude ignored; an object that names the two; or a GeoJSON Point, or a Feature of one.
+ * Longitudes wrap.
+ */
+export type Position =
+  | ArrayLike<number>
+  | { readonly lat: number; readonly lon: number }
+  | { readonly lat: number; readonly lng: number }
+  | { readonly latitude: number; readonly longitude: number }
+  | GeometryOrFeature<ArrayLike<number>>;
+
+type Members = Readonly<Record<string | number, unknown>>;
+
+/** The coordinates of a GeoJSON geometry of this type, or of a Feature of one. Undefined for anything else. */
+export function coordinatesOfType(value: unknown, type: string): unknown {
+  const object = value as Members | null | undefined;
+  const geometry = object?.type === 'Feature' ? (object.geometry as Members | null | undefined) : object;
+  return geometry?.type === type ? geometry.coordinates : undefined;
+}
+
+/** The longitude and then the latitude of a position in any form, unchecked. What is no position gives no numbers. */
+export function pairOf(position: unknown): ArrayLike<unknown> {
+  if (typeof position !== 'object' || position === null) return [];
+  const object = position as Members;
+  if (object.lat !== undefined) return [object.lon ?? object.lng, object.lat];
+  if (object.length !== undefined && object[0] !== undefined) return [object[0], object[1]];
+  const coordinates = coordinatesOfType(object, 'Point');
+  if (typeof coordinates === 'object' && coordinates !== null) return coordinates as ArrayLike<unknown>;
+  // A GeoPoint and a circle have these two fields as well, in radians.
+  return object.arcDistance || object.getPlanetModel ? [] : [object.longitude, object.latitude];
+}
