@@ -25,7 +25,7 @@ export function readMicroPosition(value: unknown, name: string): MicroPosition {
   if (typeof value === 'string') return readMicroPosition(naming(name, parsePosition, value), name);
   const { x, y, z, length, lat, latitude } = Object(value) as Record<string, number>;
   if (x === undefined || lat !== undefined || latitude !== undefined) {
-    if (length > 3) refuse(name, value, 'one [lon, lat], or an array of them');
+    if (length > 3 && 3 in (value as object)) refuse(name, value, 'one [lon, lat], or an array of them');
     const [lon, lat] = lonLatOf(value as Position, name);
     return { x: roundToMicroDegrees(lon), y: roundToMicroDegrees(lat) };
   }
