@@ -1,5 +1,5 @@
 import type { Ellipsoid } from '../engine/math/ellipsoid.js';
-import { ROUNDING } from '../engine/math/resolution.js';
+import { ROUNDING, TOUCHING } from '../engine/math/resolution.js';
 import type { Vec3, XYZ } from '../engine/math/vec3.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
@@ -72,7 +72,8 @@ export class DistanceStyle {
       );
     }
     const angle = Math.asin(Math.min(1, leg + ROUNDING));
-    return limit >= Math.PI - angle ? limit : Math.min(angle, limit);
+    // The sine falls again beyond 90°, and a shape holds points a little past its limit.
+    return limit + TOUCHING >= Math.PI - angle ? limit : Math.min(angle, limit);
   }
 }
 

@@ -1,8 +1,21 @@
 import { checkPlanet, type Ellipsoid } from '../engine/math/ellipsoid.js';
-import { Vec3 } from '../engine/math/vec3.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
+import { Vec3, type XYZ } from '../engine/math/vec3.js';
 import { checkLatitude, checkLongitude } from '../util/checks.js';
+import { describe, InvalidGeoException } from '../util/errors.js';
 import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
 import { Vector } from './vector.js';
+
+type Angles = [] | [latitude: number, longitude: number];
+
+function directionOfSines(sinLat: number, sinLon: number, cosLat: number, cosLon: number): Vec3 {
+  // Loose enough for values that were rounded, and tight enough to catch another order.
+  const isUnit = (sin: number, cos: number): boolean => Math.abs(Math.hypot(sin, cos) - 1) < 1e-3;
+  if (isUnit(sinLat, cosLat) && isUnit(sinLon, cosLon)) return directionOf(cosLat * cosLon, cosLat * sinLon, sinLat);
+  throw new InvalidGeoException(
+    `${describe([sinLat, sinLon, cosLat, cosLon])} are not the sines and cosines of two angles. Pass sinLat, sinLon, cosLat, cosLon.`,
+  );
+}
 
 /** A point on a planet. Its latitude is geocentric: the angle at the centre, in radians. */
 export class GeoPoint extends Vector {
@@ -15,22 +28,35 @@ export class GeoPoint extends Vector {
   constructor(x: number, y: number, z: number);
   /** A point whose angles and coordinates are both known already. */
   constructor(latitude: number, longitude: number, x: number, y: number, z: number);
-  constructor(first: Ellipsoid | number, second: number, third: number, y?: number, z?: number) {
+  /** The point of the surface with these sines and cosines, and perhaps the angles that they are of. */
+  constructor(planet: Ellipsoid, sinLat: number, sinLon: number, cosLat: number, cosLon: number, ...angles: Angles);
+  /** The point at `magnitude` along a unit vector, and perhaps its angles. */
+  constructor(magnitude: number, x: number, y: number, z: number, ...angles: Angles);
+  constructor(first: Ellipsoid | number, second: number, third: number, ...rest: number[]) {
+    let point: XYZ;
+    let angles: readonly number[] = rest;
     if (typeof first !== 'number') {
       checkPlanet(first);
-      const point = first.surfaceAt(Vec3.fromRadians(checkLatitude(second), checkLongitude(third)));
-      super(point.x, point.y, point.z);
-      this.latitude = second;
-      this.longitude = third;
-    } else if (y === undefined) {
-      super(first, second, third);
-      this.latitude = undefined;
-      this.longitude = undefined;
+      const hasSines = rest[0] !== undefined && rest.length > 1;
+      point = first.surfaceAt(
+        hasSines
+          ? directionOfSines(second, third, rest[0], rest[1])
+          : Vec3.fromRadians(checkLatitude(second), checkLongitude(third)),
+      );
+      angles = hasSines ? rest.slice(2) : [second, third];
+    } else if (rest[0] === undefined) {
+      point = { x: first, y: second, z: third };
+    } else if (rest.length === 2) {
+      point = { x: third, y: rest[0], z: rest[1] };
+      angles = [first, second];
     } else {
-      super(third, y, z as number);
-      this.latitude = checkLatitude(first);
-      this.longitude = checkLongitude(second);
+      point = coordinatesOf(second, third, rest[0]).times(first);
+      angles = rest.slice(1);
     }
+    super(point.x, point.y, point.z);
+    const hasAngles = angles[0] !== undefined;
+    this.latitude = hasAngles ? checkLatitude(angles[0]) : undefined;
+    this.longitude = hasAngles ? checkLongitude(angles[1]) : undefined;
   }
 
   /** Radians, from −π/2 to π/2. */
@@ -48,10 +74,10 @@ export class GeoPoint extends Vector {
     return directionOf(this).angleTo(directionOf(point[0], point[1], point[2]));
   }
 
-  /** Whether the coordinates are the very same. See also `isNumericallyIdentical`. */
+  /** Whether each coordinate is the same to within the resolution. For the very same, see `equals`. */
   isIdentical(...point: PointArguments): boolean {
     const { x, y, z } = coordinatesOf(point[0], point[1], point[2]);
-    return x === this.x && y === this.y && z === this.z;
+    return Math.max(Math.abs(x - this.x), Math.abs(y - this.y), Math.abs(z - this.z)) < MINIMUM_RESOLUTION;
   }
 
   override toString(): string {

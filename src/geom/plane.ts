@@ -60,6 +60,14 @@ export class Plane extends Vector {
     return new Plane(this.x / length, this.y / length, this.z / length, this.D / length);
   }
 
+  /** Given a plane: whether the two are one plane to within the resolution, whatever the lengths and signs of their normals. */
+  override isNumericallyIdentical(...point: PointArguments): boolean {
+    const [other] = point;
+    if (!(other instanceof Plane)) return super.isNumericallyIdentical(...point);
+    const offset = (Math.sign(this.dotProduct(other)) * other.D) / other.magnitude();
+    return this.isParallel(other) && Math.abs(this.D / this.magnitude() - offset) < MINIMUM_RESOLUTION;
+  }
+
   override equals(other: unknown): boolean {
     return other instanceof Plane && super.equals(other) && other.D === this.D;
   }

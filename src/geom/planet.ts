@@ -28,9 +28,9 @@ function degreesOf(point: GeoPoint): [lat: number, lon: number] {
  * program that stays on the sphere need not bundle.
  */
 export class Planet extends Ellipsoid {
-  /** The same as `meanRadius`. */
-  readonly scale: number = this.meanRadius;
-  readonly inverseScale: number = 1 / this.meanRadius;
+  /** The mean radius in the unit of `xyScaling` and `zScaling`, which is itself. For metres, see `meanRadius`. */
+  readonly scale: number = 1;
+  readonly inverseScale: number = 1;
   /** (a − b) / a. */
   readonly scaledFlattening: number = (this.xyScaling - this.zScaling) * this.inverseXYScaling;
   /** (a² − b²) / b². */

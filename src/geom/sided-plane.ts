@@ -1,13 +1,10 @@
 import type { XYZ } from '../engine/math/vec3.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
+import { areMemberships, type Membership, type Memberships } from './membership.js';
 import { Plane, type PlaneArguments } from './plane.js';
 import type { PointArguments } from './point-arguments.js';
 
-/** Anything that can say whether it holds a point. The boundary is inside. */
-export interface Membership {
-  isWithin(point: XYZ): boolean;
-  isWithin(x: number, y: number, z: number): boolean;
-}
+export type { Membership };
 
 /** A half-space: a plane, and the side of it that counts as inside. */
 export class SidedPlane extends Plane implements Membership {
@@ -30,7 +27,13 @@ export class SidedPlane extends Plane implements Membership {
     }
   }
 
-  isWithin(...point: PointArguments): boolean {
+  /** Whether this side holds the point. */
+  override isWithin(...point: PointArguments): boolean;
+  /** As for any vector: whether all the bounds hold the normal. */
+  override isWithin(...bounds: Memberships): boolean;
+  override isWithin(...args: PointArguments | Memberships): boolean {
+    if (areMemberships(args[0], args[1])) return super.isWithin(...(args as Memberships));
+    const point = args as PointArguments;
     return this.evaluateIsZero(...point) || Math.sign(this.evaluate(...point)) === this.sigNum;
   }
 

@@ -1,12 +1,15 @@
+import { checkPlanet, type Ellipsoid } from '../engine/math/ellipsoid.js';
 import {
   MINIMUM_ANGULAR_RESOLUTION,
   MINIMUM_RESOLUTION,
   MINIMUM_RESOLUTION_CUBED,
   MINIMUM_RESOLUTION_SQUARED,
 } from '../engine/math/resolution.js';
-import { Vec3 } from '../engine/math/vec3.js';
-import { checkFinite } from '../util/checks.js';
-import { coordinatesOf, type PointArguments } from './point-arguments.js';
+import { Vec3, type XYZ } from '../engine/math/vec3.js';
+import { checkFinite, checkRange } from '../util/checks.js';
+import { describe, InvalidGeoException } from '../util/errors.js';
+import type { Memberships } from './membership.js';
+import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
 
 /** An angle in radians, or its sine and cosine. */
 export type AngleArguments = [angle: number] | [sin: number, cos: number];
@@ -32,6 +35,40 @@ export class Vector {
     this.x = checkFinite(x, 'The x coordinate');
     this.y = checkFinite(y, 'The y coordinate');
     this.z = checkFinite(z, 'The z coordinate');
+  }
+
+  /** Whether the point lies within the resolution of the plane through the origin, `a` and `b`. */
+  static crossProductEvaluateIsZero(a: XYZ, b: XYZ, point: XYZ): boolean {
+    const [first, second] = [directionOf(a), directionOf(b)];
+    if (first.cross(second).length < MINIMUM_RESOLUTION / 2) {
+      throw new InvalidGeoException(
+        `${describe([a, b])} fix no plane. Pass two points that are neither equal nor antipodal.`,
+      );
+    }
+    return Math.abs(first.normalWith(second).dot(coordinatesOf(point))) <= MINIMUM_RESOLUTION;
+  }
+
+  /** The distance from the planet's centre to its surface along a unit vector, or along one with this z, in mean radii. */
+  static computeDesiredEllipsoidMagnitude(
+    planet: Ellipsoid,
+    ...unit: [x: number, y: number, z: number] | [z: number]
+  ): number {
+    checkPlanet(planet);
+    if (unit.length === 1)
+      return planet.magnitudeAt(checkRange(unit[0], -1, 1, 'The z coordinate', 'a sine, from -1 to 1'));
+    const { x, y, z } = coordinatesOf(...unit);
+    return 1 / Math.sqrt((x * x + y * y) * planet.inverseXYScalingSquared + z * z * planet.inverseZScalingSquared);
+  }
+
+  /** Whether all the shapes and half-spaces hold this point. They may come in arrays, and null is passed over. */
+  isWithin(...bounds: Memberships): boolean {
+    return bounds.flat().every((bound) => {
+      if (bound === null) return true;
+      // A plain vector has this method too, and holds nothing.
+      if (typeof bound?.isWithin !== 'function' || bound.isWithin === (Vector.prototype.isWithin as unknown))
+        throw new InvalidGeoException(`A bound is ${describe(bound)}. Pass shapes or SidedPlanes.`);
+      return bound.isWithin(this.x, this.y, this.z);
+    });
   }
 
   magnitude(): number {

@@ -8,7 +8,13 @@ import { coordinatesOf, type PointArguments } from './point-arguments.js';
 const PADDING = 1e-9;
 const extents = new WeakMap<Region, Ranges | undefined>();
 
-/** Ranges of x, y and z that grow to hold each shape whose `getBounds` they are passed to. Padded by 1e-9; null while empty. */
+/**
+ * Ranges of x, y and z that grow to hold each shape whose `getBounds` they are passed to. Padded by 1e-9; null while empty.
+ *
+ * A shape made from degrees on WGS84 takes the GPS latitude as a direction, so it lies up to 21 km from the true x, y, z of its
+ * positions. Compare the bounds with `new GeoPoint(planet, lat, lon)`; or, for a true point of the surface, with
+ * `planet.createSurfacePoint(x, y, z * (planet.a / planet.b) ** 2)`.
+ */
 export class XYZBounds {
   /** @internal */
   ranges: Ranges | undefined = undefined;

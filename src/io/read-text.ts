@@ -1,4 +1,4 @@
-// What the readers share: decoding a file, telling formats and coordinate systems apart, and saying where text goes wrong.
+// What the readers share: decoding a file, telling formats apart, and saying where text goes wrong.
 
 import { bytesOf } from '../util/bytes.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
@@ -28,7 +28,7 @@ const OTHER_FORMATS: readonly (readonly [format: string, start: RegExp, cure: st
   ['GeoJSON', /^\W*[{[]\s*["{]/, 'Read it with fromGeoJSON.'],
   [
     'WKT',
-    /^\W*(srid\s*=|(<http\S*>\s*)?(multi|point|linestring|polygon|geometrycollection)[a-z\s]*(\(|empty))/i,
+    /^\W*(srid\s*=|(<http\S*>\s*)?(multi|point|linestring|polygon|geometrycollection|envelope|buffer|circle)[a-z\s]*(\(|empty))/i,
     'Read it with fromWKT.',
   ],
   ['hex WKB', /^\s*(\\x|0x)?0[01][\da-f]{16}/i, 'Export it with ST_AsText or ST_AsGeoJSON instead.'],
@@ -49,25 +49,21 @@ export function refuseSyntax(format: string, text: string, offset: number, expec
     if (other !== format && start.test(head))
       throw new InvalidGeoException(`The text ${describe(head)} is not ${format}: it looks like ${other}. ${cure}`);
   }
-  let [line, lineStart] = [1, 0];
-  for (const { index, 0: lineEnd } of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
-    line++;
-    lineStart = index + lineEnd.length;
-  }
   const [found] = text.slice(offset, offset + 24).split(/[\r\n]/);
   const fault = offset < text.length ? `has ${describe(found)}` : text.trim() ? 'is cut short' : 'is empty';
   const isMisdecoded = text.slice(Math.max(0, offset - 4), offset + 4).includes('\ufffd');
   const cure = isMisdecoded
     ? 'It is in a legacy encoding: save it as UTF-8'
     : `Expected ${offset < text.length ? expected : expected.split(';')[0]}`;
-  throw new InvalidGeoException(
-    `The ${format} text ${fault} at line ${line}, column ${offset - lineStart + 1}. ${cure}.`,
-  );
+  throw new InvalidGeoException(`The ${format} text ${fault} at ${placeIn(text, offset)}. ${cure}.`);
 }
 
-/** Whether a code, name, URN or URL stands for longitude and latitude on WGS 84, with or without heights. */
-export const isLonLatSystem = (name: string): boolean =>
-  /(^|[:/#])(4326|4979|crs:?84h?)($|\/)|(^|:)wgs[ _-]?84$/i.test(name.trim());
-
-export const REPROJECT =
-  'Only longitude and latitude on WGS 84 are read: convert it to EPSG:4326 first, with ogr2ogr or ST_Transform for example.';
+/** As in "line 2, column 7". Both count from 1. */
+export function placeIn(text: string, offset: number): string {
+  let [line, lineStart] = [1, 0];
+  for (const { index, 0: lineEnd } of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
+    line++;
+    lineStart = index + lineEnd.length;
+  }
+  return `line ${line}, column ${offset - lineStart + 1}`;
+}

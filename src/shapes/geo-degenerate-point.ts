@@ -3,6 +3,7 @@ import { Vec3, type XYZ } from '../engine/math/vec3.js';
 import type { Relationship } from '../engine/region/relate.js';
 import { checkStyle, type DistanceStyle } from '../geom/distance-style.js';
 import { GeoPoint } from '../geom/geo-point.js';
+import { areMemberships, type Memberships } from '../geom/membership.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { directionOf, type PointArguments, readDirection } from '../geom/point-arguments.js';
 import { checkFinite } from '../util/checks.js';
@@ -39,10 +40,22 @@ export class GeoDegeneratePoint extends GeoPoint implements GeoPointShape {
     return this.planetModel;
   }
 
-  isWithin(point: XYZ): boolean;
-  isWithin(x: number, y: number, z: number): boolean;
-  isWithin(x: XYZ | number, y?: number, z?: number): boolean {
-    return this[REGION].holds(readDirection(query, x, y, z));
+  /** The one point of the outline: this. */
+  get edgePoints(): GeoPoint[] {
+    return [this];
+  }
+
+  /** Whether the point is this one. */
+  override isWithin(point: XYZ): boolean;
+  override isWithin(x: number, y: number, z: number): boolean;
+  /** As for any vector: whether all the shapes and half-spaces hold this point. */
+  override isWithin(...bounds: Memberships): boolean;
+  override isWithin(...args: PointArguments | Memberships): boolean {
+    // A half-space has an x, y and z too, but is no place.
+    if (areMemberships(args[0], args[1]) || (typeof args[0] === 'object' && args[0] && 'sigNum' in args[0]))
+      return super.isWithin(...(args as Memberships));
+    const point = args as PointArguments;
+    return this[REGION].holds(readDirection(query, point[0], point[1], point[2]));
   }
 
   computeDistance(style: DistanceStyle, ...point: PointArguments): number {
@@ -71,7 +84,7 @@ export class GeoDegeneratePoint extends GeoPoint implements GeoPointShape {
   }
 
   getEdgePoints(): GeoPoint[] {
-    return [this];
+    return this.edgePoints;
   }
 
   intersects(...args: IntersectsArguments): boolean {

@@ -107,7 +107,10 @@ export interface GeoBBox extends GeoAreaShape, GeoSizeable {
 }
 
 /** A single point. */
-export interface GeoPointShape extends GeoCircle, GeoBBox {}
+export interface GeoPointShape extends GeoCircle, GeoBBox {
+  /** What `getEdgePoints` gives. */
+  readonly edgePoints: GeoPoint[];
+}
 
 /** The points within an angle of a polyline. */
 export interface GeoPath extends GeoDistanceShape {

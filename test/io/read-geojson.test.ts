@@ -160,7 +160,7 @@ test.each([
   ['structure', { type: 'Feature', geom: CLEAN }, /no "geometry"/],
   ['structure', featureOf(JSON.stringify(CLEAN)), /text inside JSON/],
   ['structure', { type: 'FeatureCollection' }, /"features"/],
-  ['structure', { type: 'Circle' }, /"Circle" is not known/],
+  ['structure', { type: 'Ellipse' }, /"Ellipse" is not known/],
   ['structure', RING, /bare coordinates/],
   ['structure', Promise.resolve(CLEAN), /await/],
   ['structure', undefined, /undefined/],

@@ -47,6 +47,8 @@ describe.each([
       ...'0159.,;:=+-− \n°º\'"′″NSEWnsewoOMdm()[]?&\0😀',
       'geo:',
       'e999',
+      'deg',
+      '00',
       '9'.repeat(400),
       '1 '.repeat(400),
       '',
@@ -92,6 +94,15 @@ describe('parsePosition', () => {
       ({ d, m, s, letter }) => `${d}${letter}${m}'${s}`,
       ({ d, m, s, letter }) => `${d}o${m}‘${letter.toLowerCase()}${s}“`,
       ({ d, m, s, letter }) => `${d} ${m} ${s} ${letter}`,
+      ({ d, m, s, letter }) => `${d}-${m}-${s}${letter}`,
+      ({ d, m, s, letter }) => `${d} deg ${m}' ${s}" ${letter}`,
+      ({ d, m, s, letter }) => `${d}d${m}'${s.toFixed(2).replace('.', '".')}${letter}`,
+      ({ d, m, s, letter }) => `${d}°${m}'${s.toFixed(2).replace('.', ',')}"${letter}`,
+      ({ d, m, s, letter }) =>
+        `${d}`.padStart('NS'.includes(letter) ? 2 : 3, '0') +
+        `${m}`.padStart(2, '0') +
+        s.toFixed(2).padStart(5, '0') +
+        letter,
       ({ d, m, s, letter }) => `${sign(letter)}${d}:${m}:${s}`,
       ({ d, m, s, letter }) => `${sign(letter)}${d} ° ${m}’ ${s}”`,
     );
@@ -112,6 +123,31 @@ describe('parsePosition', () => {
     'reads %j',
     (text) => expect(parsePosition(text)).toEqual({ lat: 1.5, lon: 2 }),
   );
+
+  it.each([
+    ['52.2,-4e-7', 52.2, -4e-7],
+    ['(5.22E+1, 4E-7)', 52.2, 4e-7],
+    ["49°12'.80N 004°36'.90W", 49 + 12.8 / 60, -4.615],
+    ['34°.75S 18°.5E', -34.75, 18.5],
+    [`1°30'36".9, -2°0'0".36`, 1.51025, -2.0001],
+    ["49°12',6N 4°36',9W", 49.21, -4.615],
+    ['41,38250° N, 2,17694° E', 41.3825, 2.17694],
+    ['N48,5 E2', 48.5, 2],
+    ['48N 2,5E', 48, 2.5],
+    ['48,5N,2,5W', 48.5, -2.5],
+    ['N37,122W', 37, -122],
+    ['37N30,122W15', 37.5, -122.25],
+    ['35-54.6N 014-31.2E', 35.91, 14.52],
+    ['S35-54-36, W14-31-12', -35.91, -14.52],
+    [`59 deg 19' 48.00" N, 18 deg 4' 12.00" E`, 59.33, 18.07],
+    [`1d17'24"S 36d49'12"E`, -1.29, 36.82],
+    ['43 39.6, -79 22.8', 43.66, -79.38],
+    ['-0 30 0, 1 0 36', -0.5, 1.01],
+    ['0045N 00115E', 0.75, 1.25],
+    ['513036N0000736W', 51.51, -(7.6 / 60)],
+    ['W00115.6 N4530.6', 45.51, -1.26],
+    ['geo:48.2,16.3;flag;u=3', 48.2, 16.3],
+  ])('reads %j as people mean it', (text, lat, lon) => expectClose(parsePosition(text), { lat, lon }, 1e-13));
 
   it.each(['-0,-0', 'S0;W0', 'geo:-0,-0?z=3&seq=1'])('reads %j as 0, not −0', (text) => {
     expect(parsePosition(text)).toEqual({ lat: 0, lon: 0 });
@@ -135,6 +171,15 @@ describe('parsePosition', () => {
     ['１,2', /character "１"/],
     ['((1,2))', /before the degrees/],
     ['1;2;;', /3 parts/],
+    ['0045N 0115E', /packed/],
+    ['004500N 00115E', /packed/],
+    ['0045N 115E', /packed/],
+    ['4560N 00115E', /minutes must be below 60/],
+    ['43 39.6, -79', /followed by " "/],
+    ['43 39.6; -79 22.8', /followed by " "/],
+    ['35-54.6, 14-31.2', /followed by "-"/],
+    ["49°12.5'.8N 4°W", /not a finite decimal/],
+    ['1e2,2', /latitude 100/],
     ['geo:1e1,2', /plain decimal/],
     ['geo:1,2,3,4', /plain decimal/],
     ['geo:1,2,x', /plain decimal/],

@@ -2,10 +2,11 @@
 
 import { corridorAt } from '../../earth/corridor.js';
 import { choiceOf, hasLonLatEdges, toleranceOf } from '../../earth/edge-options.js';
-import { planetOf } from '../../earth/planet.js';
+import { planetOf, radiusOf } from '../../earth/planet.js';
 import { type PolygonOptions, polygonAt } from '../../earth/polygon.js';
 import { type LonLat, refusePosition, tryLonLat } from '../../earth/position.js';
-import { point } from '../../earth/simple-shapes.js';
+import { box, circle, point } from '../../earth/simple-shapes.js';
+import { RADIANS_PER_DEGREE } from '../../engine/math/degrees.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import type { GeoAreaShape } from '../../shapes/interfaces.js';
@@ -26,7 +27,7 @@ export function checkReadOptions(options: PolygonOptions | undefined): PlanetMod
 }
 
 /** Whether every position of the part can be read. Refuses the first bad one of each ring. */
-export function checkPositions({ depth, coordinates, place }: Part, refuse: Refuse): boolean {
+export function checkPositions({ depth, coordinates, place, isEnvelope }: Part, refuse: Refuse): boolean {
   const lists = depth === POLYGON ? coordinates : depth === LINE ? [coordinates] : [[coordinates]];
   let isSound = true;
   for (let ring = 0; ring < lists.length; ring++) {
@@ -39,7 +40,15 @@ export function checkPositions({ depth, coordinates, place }: Part, refuse: Refu
       refuse('structure', `Ring ${ring}${suffixOf(place)} is ${describe(list)}. Write an array of positions.`, at);
     else refuseVertex(list[vertex], depth === POINT ? at : { ...at, vertex }, refuse);
   }
-  return isSound;
+  return isSound && (!isEnvelope || checkCorners(coordinates as LonLat[], place, refuse));
+}
+
+function checkCorners(corners: readonly LonLat[], place: Place, refuse: Refuse): boolean {
+  if (corners.length === 2 && corners[0][1] >= corners[1][1]) return true;
+  const fault = corners.length === 2 ? 'has its north below its south' : 'does not have two corners';
+  const cure = 'Write ENVELOPE (west, east, north, south) in WKT, and [[west, north], [east, south]] in JSON.';
+  refuse('structure', `The envelope${suffixOf(place)}, ${describe(corners)}, ${fault}. ${cure}`, place);
+  return false;
 }
 
 function firstBadVertex(list: readonly unknown[]): number {
@@ -79,8 +88,19 @@ function refuseVertex(position: unknown, place: Place, refuse: Refuse): void {
 }
 
 /** The shape of a part whose positions were checked. */
-export function shapeOf({ depth, coordinates, place }: Part, options: PolygonOptions | undefined): GeoAreaShape {
-  if (depth === POINT) return point(coordinates as LonLat, options);
-  if (depth === LINE) return corridorAt(`the line${suffixOf(place)}`, coordinates as LonLat[], 0, options);
-  return polygonAt(suffixOf(place), coordinates as LonLat[][], options);
+export function shapeOf(part: Part, options: PolygonOptions | undefined): GeoAreaShape {
+  const { depth, coordinates, place, reach } = part;
+  if (depth === POLYGON)
+    return polygonAt(
+      suffixOf(place),
+      coordinates as LonLat[][],
+      part.keepsLeft ? { ...options, winding: 'left' } : options,
+    );
+  if (part.isEnvelope) {
+    const [[west, north], [east, south]] = coordinates as LonLat[];
+    return box([west, south, east, north], options);
+  }
+  const metres = reach ? reach.metres + reach.degrees * RADIANS_PER_DEGREE * radiusOf(planetOf(options)) : 0;
+  if (depth === LINE) return corridorAt(`the line${suffixOf(place)}`, coordinates as LonLat[], metres, options);
+  return reach ? circle(coordinates as LonLat, metres, options) : point(coordinates as LonLat, options);
 }

@@ -2,7 +2,7 @@
 
 import { describe } from '../../util/errors.js';
 import { checkNesting, checkVertexCount, MAX_NESTING } from '../../util/limits.js';
-import { isLonLatSystem, REPROJECT } from '../read-text.js';
+import { type Members, type Scope, withCrs, withReach } from './read-extensions.js';
 
 /** A place in GeoJSON. All numbers count from 0. */
 export interface Place {
@@ -25,10 +25,12 @@ export const LINE = 1;
 export const POLYGON = 2;
 
 /** A geometry, or one part of a multi-geometry, that is not empty. */
-export interface Part {
+export interface Part extends Scope {
   readonly depth: number;
   readonly coordinates: readonly unknown[];
   readonly place: Place;
+  /** A box, whose "line" is its north-west corner and its south-east one. */
+  readonly isEnvelope?: boolean;
 }
 
 /** What follows a name in a message, as in " of part 2 of feature 7". */
@@ -38,8 +40,6 @@ export function suffixOf({ feature, geometry = [], part, ring }: Place): string 
   return of('ring', ring) + of('part', part) + members + of('feature', feature);
 }
 
-type Members = Readonly<Record<string, unknown>>;
-
 /** Those with coordinates: the single ones by their depth, then the multiple ones. */
 export const GEOMETRY_TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', 'MultiLineString', 'MultiPolygon'];
 
@@ -47,17 +47,23 @@ export const GEOMETRY_TYPES = ['Point', 'LineString', 'Polygon', 'MultiPoint', '
 export const numberOfType = (name: string): number =>
   GEOMETRY_TYPES.findIndex((type) => type.length === name.length && type.toLowerCase() === name);
 
+/** spatial4j's circle has the coordinates of a point, and Elasticsearch's envelope those of a line. */
+const OTHER_TYPES = ['circle', 'envelope'];
+
 const FEATURE_KEYS = ['type', 'id', 'properties', 'bbox'];
 const ESRI_KEYS = ['spatialReference', 'geometryType', 'attributes', 'rings', 'paths'];
 
+/** What a member of a shared list counts for, in vertices, each time that it is read with another crs or buffer. */
+const REREADING = 100;
+
 /** Visits the parts in order. Input that is over a limit throws before any is visited. */
 export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) => void): void {
-  const geometries: (Part & { isMulti: boolean })[] = [];
+  const geometries: { part: Part; isMulti: boolean }[] = [];
   // A list that is shared adds nothing to a union the second time, and could multiply the work at every level.
-  const finished = new Set<unknown>();
+  const finished = new Map<unknown, Set<string>>();
   let vertices = 0;
 
-  function walk(value: unknown, place: Place, level: number): void {
+  function walk(value: unknown, place: Place, level: number, outer: Scope): void {
     if (value === null) return;
     if (level > MAX_NESTING)
       checkNesting(level, `The collection${suffixOf({ feature: place.feature })}, which may hold itself,`);
@@ -66,14 +72,14 @@ export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) =
     const type = typeOf(object);
     const complain = (fault: string): void =>
       refuse('structure', `The ${object.type}${suffixOf(place)} ${fault}`, place);
-    const number = numberOfType(type);
+    const number = Math.max(numberOfType(type), OTHER_TYPES.indexOf(type));
 
-    if (object.crs && !isLonLatSystem(String(nameOfCrs(object.crs)))) {
-      refuse(
-        'crs',
-        `The crs${suffixOf(place)} is ${describe(nameOfCrs(object.crs) ?? object.crs)}. ${REPROJECT}`,
-        place,
-      );
+    const named = withCrs(outer, object);
+    const scope = typeof named === 'string' ? named : withReach(named, object, type);
+    if (typeof named === 'string') {
+      refuse('crs', `The crs${suffixOf(place)} ${named}`, place);
+    } else if (typeof scope === 'string') {
+      complain(scope);
     } else if (number >= 0 && (object.coordinates !== undefined || !object.arcs)) {
       const { coordinates } = object;
       const [depth, isMulti] = [number % 3, number >= 3];
@@ -87,8 +93,13 @@ export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) =
         complain(`has the coordinates ${describe(coordinates)}, which are ${fault}. Write ${form}.`);
         return;
       }
+      const isEnvelope = type === 'envelope';
+      if (scope.reach && (isEnvelope || depth === POLYGON) && coordinates.length > 0) {
+        complain('has a buffer, which is read only round points and lines. Read it without, and grow the shape.');
+        return;
+      }
       count(coordinates, wanted);
-      geometries.push({ depth, coordinates, place, isMulti });
+      geometries.push({ part: { ...scope, depth, coordinates, place, isEnvelope }, isMulti });
     } else if (type === 'feature') {
       const { geometry } = object;
       // Some writers leave out a null, or write {} for it. Any other member may be the geometry, misspelt.
@@ -96,26 +107,30 @@ export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) =
         if (Object.keys(object).some((key) => object[key] !== undefined && !FEATURE_KEYS.includes(key)))
           complain(`has no "geometry": it is ${describe(object)}. Give it one, or null.`);
       } else if (typeOf(geometry) || describe(geometry) !== '{}') {
-        walk(geometry, place, level + Number(typeOf(geometry) === 'feature'));
+        walk(geometry, place, level + Number(typeOf(geometry) === 'feature'), scope);
       }
     } else if (type === 'featurecollection' || type === 'geometrycollection') {
       const key = type === 'featurecollection' ? 'features' : 'geometries';
       const members = object[key];
-      if (members === null || finished.has(members)) return;
+      const reading = JSON.stringify(scope);
+      if (members === null || finished.get(members)?.has(reading)) return;
       if (!Array.isArray(members)) {
         complain(`has ${describe(members)} for its "${key}". Give it an array.`);
         return;
       }
-      checkVertexCount(members.length);
+      // Read in another way, it counts again.
+      if (finished.has(members)) vertices += REREADING * members.length;
+      checkVertexCount(Math.max(vertices, members.length));
       for (let i = 0; i < members.length; i++) {
         const isFeature = key === 'features' && place.feature === undefined;
         walk(
           members[i],
           isFeature ? { ...place, feature: i } : { ...place, geometry: [...(place.geometry ?? []), i] },
           level + 1,
+          scope,
         );
       }
-      finished.add(members);
+      finished.set(members, (finished.get(members) ?? new Set<string>()).add(reading));
     } else {
       refuse('structure', `The GeoJSON${suffixOf(place)} is ${describe(value)}. ${cureFor(value)}`, place);
     }
@@ -129,14 +144,15 @@ export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) =
     checkVertexCount(vertices);
   }
 
-  walk(root, {}, 0);
-  for (const { depth, coordinates, place, isMulti } of geometries) {
+  walk(root, {}, 0, {});
+  for (const { part: whole, isMulti } of geometries) {
+    const { depth, coordinates, place } = whole;
     for (const [part, list] of (isMulti ? coordinates : [coordinates]).entries()) {
       const at = isMulti ? { ...place, part } : place;
       if (!Array.isArray(list))
         refuse('structure', `Part ${part}${suffixOf(place)} is ${describe(list)}. Write an array.`, at);
       else if (depth === POLYGON ? list.findIndex((ring) => !isEmptyArray(ring)) >= 0 : list.length > 0)
-        visit({ depth, coordinates: list, place: at });
+        visit(isMulti ? { ...whole, coordinates: list, place: at } : whole);
     }
   }
 }
@@ -154,12 +170,6 @@ function depthOf(value: unknown): number | undefined {
   let first = value;
   for (; Array.isArray(first) && depth < MAX_NESTING; first = first[0]) depth++;
   return typeof first === 'number' && depth >= 0 ? depth : undefined;
-}
-
-/** The `crs` member of GeoJSON before RFC 7946 names a system in several ways. */
-function nameOfCrs(crs: unknown): string | number | undefined {
-  const { name, code, urn, href } = Object((crs as Members).properties ?? crs) as Members;
-  return [crs, name, code, urn, href].find((value) => typeof value === 'string' || typeof value === 'number');
 }
 
 function cureFor(value: unknown): string {

@@ -30,7 +30,7 @@ function edgesOf(shape: GeoAreaShape): number {
 
 /**
  * The union of all the geometries in GeoJSON, whose positions are `[lon, lat]` in degrees. One point, line or polygon gives
- * that shape, a line being a path of width 0. Several, or none, give one flat composite.
+ * that shape, a line being a path of width 0, or of its `buffer`. Several, or none, give one flat composite.
  */
 export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): GeoAreaShape {
   const planet = checkReadOptions(options);

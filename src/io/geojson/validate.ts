@@ -59,7 +59,7 @@ export function validate(geojson: unknown, options?: PolygonOptions): Defect[] {
     });
   };
   const checkPart = (part: Part): void => {
-    if (!checkPositions(part, add) || part.depth === POINT) return;
+    if (!checkPositions(part, add) || part.isEnvelope || (part.depth === POINT && !part.reach)) return;
     const counts = new Map<string, number>();
     const report: Report = (kind, ...rest) => {
       const count = counts.get(kind) ?? 0;
@@ -92,6 +92,7 @@ function refusalOf(action: () => void): string | undefined {
 }
 
 function listsOf({ depth, coordinates, place }: Part): [LonLat[], Place][] {
+  if (depth === POINT) return [];
   if (depth === LINE) return [[coordinates as LonLat[], place]];
   return coordinates.map((list, ring) => [list as LonLat[], { ...place, ring }]);
 }

@@ -32,6 +32,9 @@ interface Parsed {
 
 const HEADER_BYTES = 2;
 
+/** Older versions of Lucene stored WGS84 in units of a rounded mean radius. */
+const OLD_WGS84 = { a: 6378137 / 6371008.7714, b: 6356752.314245 / 6371008.7714 };
+
 /** Runs `read`, and names the byte in whatever it refuses. */
 function reading<T>(bytes: Bytes, read: (input: ByteReader) => T): T {
   const input = new ByteReader(bytes);
@@ -48,6 +51,7 @@ function readPlanet(input: ByteReader): PlanetModel {
   const start = input.offset;
   const [a, b] = [input.double(), input.double()];
   input.place = start;
+  if (Math.hypot(a - OLD_WGS84.a, b - OLD_WGS84.b) < 1e-14) return PlanetModel.WGS84;
   const known = [PlanetModel.SPHERE, PlanetModel.WGS84, PlanetModel.CLARKE_1866];
   return known.find((planet) => planet.a === a && planet.b === b) ?? new PlanetModel(a, b);
 }

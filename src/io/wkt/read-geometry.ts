@@ -1,19 +1,26 @@
-import type { Geometry, Position } from 'geojson';
+import type { Position } from 'geojson';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { checkNesting, checkVertexCount, MAX_VERTICES } from '../../util/limits.js';
+import { REPROJECT, systemNamed } from '../coordinate-systems.js';
 import { GEOMETRY_TYPES, numberOfType } from '../geojson/read-structure.js';
-import { isLonLatSystem, matchAt, REPROJECT, refuseSyntax } from '../read-text.js';
+import { matchAt, refuseSyntax } from '../read-text.js';
 
 const TYPE = /((?:multi)?(?:point|linestring|polygon)|geometrycollection)(?:\s*(ZM|Z|M))?(?![a-z])/iy;
-const SYSTEM = /SRID\s*=\s*(-?\d+)\s*;|<(http[^>\s]*)>/iy;
+const SPATIAL4J_TYPE = /(?:envelope|buffer|circle)(?![a-z])/iy;
+const RADIUS_NAME = /(?:d|distance)\s*=/iy;
+const SYSTEM = /SRID\s*=\s*(-?\d+)(?:\s*\+\s*\d+)?\s*;|<((?:http|urn:)[^>\s]*)>/iy;
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?![^\s,()])/iy;
 /** Databases write this for a height or a measure that is not known. */
 const UNKNOWN = /(?:nan|null)\b/iy;
 /** A list of several positions, the first of which has four numbers. */
 const FOUR_NUMBERS = /\(\s*(?:[^\s,()]+\s+){3}[^\s,()]+\s*,/y;
+const FOUR_BARE_NUMBERS = /(?:[^\s,()]+\s+){3}[^\s,()]/y;
 const EMPTY = /empty/iy;
 const QUOTE = /["']/y;
 const SPACE = /\s*/y;
+
+/** GeoJSON, with the extensions that `fromGeoJSON` reads. */
+type Geometry = { readonly type: string; readonly [member: string]: unknown };
 
 /** Turns WKT into GeoJSON, or refuses it with the line and column. */
 export class WktReader {
@@ -44,8 +51,10 @@ export class WktReader {
   }
 
   private geometry(level: number): Geometry {
-    checkNesting(level, 'The GEOMETRYCOLLECTION');
+    checkNesting(level, 'The GEOMETRYCOLLECTION or BUFFER');
     this.system();
+    const extension = this.match(SPATIAL4J_TYPE)?.[0].toLowerCase();
+    if (extension) return this.spatial4jShape(extension, level);
     const [, name, dimensions] =
       this.match(TYPE) ?? this.refuse(`${GEOMETRY_TYPES.join(', ').toUpperCase()} or GEOMETRYCOLLECTION`);
     const number = numberOfType(name.toLowerCase());
@@ -55,11 +64,11 @@ export class WktReader {
       () => this.point(),
       () => this.positions(),
       rings,
-      () => this.list(() => (this.text[this.skipSpace()] === '(' ? this.point() : this.barePoint())),
+      () => this.points(),
       rings,
       () => this.list(rings),
     ];
-    if (number >= 0) return { type: GEOMETRY_TYPES[number], coordinates: readers[number]() } as Geometry;
+    if (number >= 0) return { type: GEOMETRY_TYPES[number], coordinates: readers[number]() };
     const { isLatitudeFirst } = this;
     const geometries = this.list(() => {
       this.isLatitudeFirst = isLatitudeFirst;
@@ -68,13 +77,40 @@ export class WktReader {
     return { type: 'GeometryCollection', geometries };
   }
 
+  /** `ENVELOPE (west, east, north, south)`, `BUFFER (shape, degrees)`, or the older `Circle (x y d=degrees)`. */
+  private spatial4jShape(name: string, level: number): Geometry {
+    const [shape] = this.list((): Geometry => {
+      if (name === 'envelope') {
+        const [west, east, north, south] = [this.number(), this.nextNumber(), this.nextNumber(), this.nextNumber()];
+        const corners = [this.inOrder(west, north), this.inOrder(east, south)];
+        // With the axes swapped, the least latitude comes first and the greatest longitude third.
+        return { type: 'Envelope', coordinates: this.isLatitudeFirst ? corners.reverse() : corners };
+      }
+      const inner = name === 'buffer' ? this.geometry(level + 1) : this.centre();
+      const buffer = name === 'buffer' ? this.nextNumber() : this.number();
+      // A buffer of a buffer needs an object of its own.
+      const geometry = 'buffer' in inner ? { type: 'GeometryCollection', geometries: [inner] } : inner;
+      return { ...geometry, buffer, properties: { buffer_units: 'deg' } };
+    }, false);
+    return shape ?? { type: 'GeometryCollection', geometries: [] };
+  }
+
+  /** `x y` or `lat,lon`, and then the `d=` before a circle's radius. */
+  private centre(): Geometry {
+    const first = this.number();
+    const coordinates = this.take(',') ? [this.number(), first] : this.inOrder(first, this.number());
+    if (!this.match(RADIUS_NAME)) this.refuse('"d=" and the radius in degrees');
+    return { type: 'Point', coordinates };
+  }
+
   /** EWKT's SRID, of which 0 and -1 mean none; or GeoSPARQL's IRI, under which EPSG's systems have latitude first. */
   private system(): void {
     const [, srid, iri] = this.match(SYSTEM) ?? [];
     if (!(iri || Number(srid) > 0)) return;
-    if (!isLonLatSystem(iri ?? srid))
+    const system = systemNamed(iri ?? srid);
+    if (!system)
       throw new InvalidGeoException(`The ${iri ? `crs is ${describe(iri)}` : `SRID is ${srid}`}. ${REPROJECT}`);
-    this.isLatitudeFirst = /epsg/i.test(iri ?? '');
+    this.isLatitudeFirst = system.isLatitudeFirst;
   }
 
   /** EMPTY, or items in brackets. */
@@ -90,9 +126,15 @@ export class WktReader {
     return this.list(() => this.position(2, 4), false)[0] ?? [];
   }
 
-  /** A member of a MULTIPOINT needs no brackets. */
-  private barePoint(): Position {
-    return this.match(EMPTY) ? [] : this.position(2, 3);
+  /** The members of a MULTIPOINT need no brackets. Then, as in a line, either all have four numbers or none has. */
+  private points(): Position[] {
+    let hasFour: boolean | undefined;
+    return this.list(() => {
+      if (this.text[this.skipSpace()] === '(') return this.point();
+      if (this.match(EMPTY)) return [];
+      hasFour ??= matchAt(FOUR_BARE_NUMBERS, this.text, this.offset) !== null;
+      return hasFour ? this.position(4, 4) : this.position(2, 3);
+    });
   }
 
   private positions(): Position[] {
@@ -103,14 +145,26 @@ export class WktReader {
 
   /** The longitude and latitude. `least` and `most` count the numbers where the geometry does not. */
   private position(least: number, most: number): Position {
-    const first = this.match(NUMBER) ?? this.refuse('a number');
+    const first = this.number();
     const second =
       this.match(NUMBER) ??
       this.refuse('a second number; a position is "lon lat", with a space between and decimal points');
     let count = 2;
     while (count < (this.declared ?? most) && (this.match(NUMBER) || this.match(UNKNOWN))) count++;
     if (count < (this.declared ?? least)) this.refuse(`${this.declared ?? least} numbers in each position`);
-    return this.isLatitudeFirst ? [Number(second[0]), Number(first[0])] : [Number(first[0]), Number(second[0])];
+    return this.inOrder(first, Number(second[0]));
+  }
+
+  private inOrder(first: number, second: number): Position {
+    return this.isLatitudeFirst ? [second, first] : [first, second];
+  }
+
+  private number(): number {
+    return Number((this.match(NUMBER) ?? this.refuse('a number'))[0]);
+  }
+
+  private nextNumber(): number {
+    return this.take(',') ? this.number() : this.refuse('"," and a number');
   }
 
   private skipSpace(): number {

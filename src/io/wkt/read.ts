@@ -7,7 +7,7 @@ import { WktReader } from './read-geometry.js';
 
 /**
  * The shape of one WKT or EWKT geometry, whose positions are `lon lat` in degrees, as text or as a file's bytes in UTF-8 or
- * UTF-16. The result and the options are those of {@link fromGeoJSON}.
+ * UTF-16. spatial4j's `ENVELOPE` and `BUFFER` are read too. The result and the options are those of {@link fromGeoJSON}.
  */
 export function fromWKT(wkt: string | Uint8Array | ArrayBuffer, options?: PolygonOptions): GeoAreaShape {
   const text = textOf(wkt);

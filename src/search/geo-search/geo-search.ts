@@ -5,6 +5,7 @@ import { type GeoSearchQuery, Parameters } from './parameters.js';
 import { type GeoFeatures, type GeoSummary, PositionField } from './position-field.js';
 import { checkField, checkNames, readCondition, readFeatureSettings } from './query.js';
 import { readRankProfile } from './rank-profiles.js';
+import { evaluate, readYql, termsOf } from './yql.js';
 
 type FieldValue = SearchPosition | readonly SearchPosition[] | null | undefined;
 
@@ -88,7 +89,7 @@ export class GeoSearch<Document extends object, Field extends string = string> {
     );
   }
 
-  /** Finds and ranks the documents that a query matches. With no `pos.ll`, `pos.xy` or `pos.bb`, that is all of them. */
+  /** Finds and ranks the documents that a query matches. With no `yql`, `pos.ll`, `pos.xy` or `pos.bb`, that is all of them. */
   search(
     query: GeoSearchQuery = {},
     options: GeoSearchOptions<Document, Field> = {},
@@ -98,6 +99,7 @@ export class GeoSearch<Document extends object, Field extends string = string> {
     const parameters = new Parameters(query);
     checkNames(parameters, names);
     const condition = readCondition(parameters);
+    const yql = parameters.has('yql') ? readYql(parameters.get('yql'), names) : undefined;
     const settings = names.map((name) => readFeatureSettings(parameters, name));
     const profile = readRankProfile(parameters, relevance !== undefined);
     if (profile && rank) throw new InvalidGeoException('The search has both a ranking and a rank function. Keep one.');
@@ -111,26 +113,39 @@ export class GeoSearch<Document extends object, Field extends string = string> {
     const field = fields[names.indexOf(searched)];
 
     // For the nearest few of everything, there is no need to rank the rest.
-    const isPlain = !(condition.box || filter || relevance || rank || profile);
+    const isPlain = !(condition.box || yql || filter || relevance || rank || profile);
     const isNarrowed = isPlain && condition.radius === Infinity && end < field.populated && isGeo;
     if (isNarrowed && condition.center) condition.radius = field.radiusHolding(condition.center, end);
-    const found = isGeo ? field.match(condition) : [...documents.keys()];
+    const allowed = yql && evaluate(yql, (term) => fields[names.indexOf(term.field as Field)].match(term));
+    const found = isGeo
+      ? field.match(condition).filter((id) => !allowed || allowed.has(id))
+      : [...(allowed ?? documents.keys())];
     const ids = filter ? found.filter((id) => filter(documents[id], id)) : found;
 
-    const center = condition.center && directionAt(condition.center);
+    // The centre of `pos.ll` is that of every field, and the centre of a term that of its own.
+    const terms = yql ? termsOf(yql).filter(({ center }) => center) : [];
+    const centers = names.map((name) =>
+      [condition, ...terms.filter((term) => term.field === name)].flatMap(({ center }) =>
+        center ? [directionAt(center)] : [],
+      ),
+    );
+    const scored = new Set(terms.map((term) => term.field as Field));
+    if (condition.center || scored.size === 0) scored.add(searched);
+    const scoredNames = [...scored];
+    const distanceOf = ({ features }: Match<Document, Field>): number =>
+      scoredNames.reduce((least, name) => Math.min(least, features[name].distance), Infinity);
     const ranked = ids.map((id) => {
       const document = documents[id];
       const features = {} as Record<Field, GeoFeatures>;
-      for (const [i, name] of names.entries()) features[name] = fields[i].featuresOf(id, center, settings[i]);
-      const match = { id, document, relevance: 1, features, score: features[searched].closeness };
+      for (const [i, name] of names.entries()) features[name] = fields[i].featuresOf(id, centers[i], settings[i]);
+      const score = scoredNames.reduce((best, name) => Math.max(best, features[name].closeness), 0);
+      const match = { id, document, relevance: 1, features, score };
       if (relevance) match.relevance = checkScore(relevance(document, id), 'relevance', id);
       if (rank) match.score = checkScore(rank(match), 'rank', id);
       else if (relevance || profile) match.score = match.relevance;
       return match;
     });
-    ranked.sort(
-      (a, b) => b.score - a.score || a.features[searched].distance - b.features[searched].distance || a.id - b.id,
-    );
+    ranked.sort((a, b) => b.score - a.score || distanceOf(a) - distanceOf(b) || a.id - b.id);
     if (profile) {
       profile(ranked, ({ features }) => features[pathField].distanceToPath);
       ranked.sort((a, b) => b.score - a.score);

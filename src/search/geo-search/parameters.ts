@@ -7,6 +7,8 @@ import { naming, refuse, type SearchPosition } from './micro-position.js';
 
 /** Vespa's query parameters. Numbers may be given as text, and parameters that are not about geo search are ignored. */
 export interface GeoSearchParameters {
+  /** `select * from sources * where`, and then `geoLocation` and `geoBoundingBox` terms joined by `and` and `or`. */
+  readonly yql?: string;
   /** The centre. */
   readonly 'pos.ll'?: SearchPosition;
   /** The centre as `x;y`, in micro-degrees. */
@@ -90,7 +92,7 @@ export class Parameters extends Map<string, unknown> {
     if (value === undefined || value === null) return;
     const bare = given.replace(RANK_PREFIX, '');
     const name = ALIASES.get(bare) ?? bare;
-    if (!/^(pos\b|closeness\(|distanceToPath\(|ranking|\$(distance|traveled)$|hits$|offset$)/.test(name)) return;
+    if (!/^(pos\b|closeness\(|distanceToPath\(|ranking|\$(distance|traveled)$|hits$|offset$|yql$)/.test(name)) return;
     if (this.has(name) && this.get(name) !== value) {
       throw new InvalidGeoException(`The parameter ${name} is given twice, with different values. Keep one.`);
     }

@@ -3,8 +3,8 @@ import { box, circle } from '../../earth/simple-shapes.js';
 import type { Vec3 } from '../../engine/math/vec3.js';
 import { PlanetModel } from '../../geom/planet-model.js';
 import { describe } from '../../util/errors.js';
-import { microDegreesToDegrees } from '../../util/micro-degrees.js';
-import { formatPosition } from '../../util/position-text/index.js';
+import { microDegreesToDegrees, microDegreesToMeters } from '../../util/micro-degrees.js';
+import { formatPosition, type ParsedBBox } from '../../util/position-text/index.js';
 import { PointIndex } from '../point-index/point-index.js';
 import {
   directionAt,
@@ -17,10 +17,17 @@ import {
 import type { FeatureSettings, GeoCondition } from './query.js';
 import { offPath, type PathFeatures } from './search-path.js';
 
-/** The rank features of one position field. With several positions, the nearest counts. */
+/** The rank features of one position field. With several positions or centres, the nearest counts. */
 export interface GeoFeatures {
   /** From the centre, in µ°. 6400000000 with no centre or no position. */
   distance: number;
+  /** The same distance in kilometres, converted as radius text is. */
+  km: number;
+  /** Which of the field's positions is nearest, from 0. −1 with no centre or no position. */
+  index: number;
+  /** Of that position, in degrees. NaN if there is none. */
+  latitude: number;
+  longitude: number;
   /** Falls evenly from 1 at the centre to 0 at `maxDistance`. */
   closeness: number;
   /** Closeness that falls fastest near the centre. */
@@ -36,6 +43,11 @@ export type GeoSummary<Field extends string> = { [Name in Field]?: OneOrMore<Mic
 } & { [Name in Field as `${Name}.distance`]?: number };
 
 const degreesAt = ({ x, y }: MicroPosition): number[] => [microDegreesToDegrees(x), microDegreesToDegrees(y)];
+
+function isInBox(position: MicroPosition, { north, south, east, west }: ParsedBBox): boolean {
+  const [lon, lat] = degreesAt(position);
+  return lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east);
+}
 
 /** On the sphere of the index, not on the polar one that radius text is converted through. */
 const metresPerMicroDegree = (): number => radiusOf(PlanetModel.SPHERE) * RADIANS_PER_MICRO_DEGREE;
@@ -92,8 +104,7 @@ export class PositionField {
     const ids = new Set<number>();
     for (const number of found) {
       const position = this.positionAt(number);
-      const [lon, lat] = degreesAt(position);
-      if (limits && !(lat >= limits.south && lat <= limits.north && lon >= limits.west && lon <= limits.east)) continue;
+      if (limits && !isInBox(position, limits)) continue;
       if (!from || toMicroDegrees(from.angleTo(directionAt(position))) <= radius) ids.add(this.owners[number]);
     }
     return [...ids];
@@ -105,13 +116,24 @@ export class PositionField {
     return (farthest?.distance ?? 0) / metresPerMicroDegree() + 1;
   }
 
-  featuresOf(id: number, center: Vec3 | undefined, { maxDistance, scale, path }: FeatureSettings): GeoFeatures {
-    const points = center || path ? this.positionsOf(id).map(directionAt) : [];
-    let distance = FAR;
-    if (center) for (const point of points) distance = Math.min(distance, toMicroDegrees(center.angleTo(point)));
+  featuresOf(id: number, centers: readonly Vec3[], { maxDistance, scale, path }: FeatureSettings): GeoFeatures {
+    const points = centers.length > 0 || path ? this.positionsOf(id).map(directionAt) : [];
+    let [distance, index] = [FAR, -1];
+    for (const [i, point] of points.entries()) {
+      for (const center of centers) {
+        const apart = toMicroDegrees(center.angleTo(point));
+        if (apart < distance) [distance, index] = [apart, i];
+      }
+    }
+    const [longitude, latitude] =
+      index < 0 ? [Number.NaN, Number.NaN] : degreesAt(this.positionAt(this.starts[id] + index));
     const capped = distance === FAR ? maxDistance : Math.min(distance, maxDistance);
     return {
       distance,
+      km: microDegreesToMeters(distance) / 1000,
+      index,
+      latitude,
+      longitude,
       closeness: 1 - capped / maxDistance,
       logscale: 1 - Math.log1p(capped / scale) / Math.log1p(maxDistance / scale),
       distanceToPath: path ? path.measure(points) : offPath(),

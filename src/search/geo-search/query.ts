@@ -19,6 +19,7 @@ export interface GeoCondition {
   center: MicroPosition | undefined;
   /** In µ°; Infinity for no limit. */
   radius: number;
+  /** West above east, which only YQL can say, crosses the antimeridian. */
   box: ParsedBBox | undefined;
 }
 
@@ -65,7 +66,6 @@ export function readCondition(parameters: Parameters): GeoCondition {
     center = readMicroPosition({ x, y }, 'The parameter pos.xy');
   }
   const radiusText = typeof radius === 'number' ? String(radius) : radius;
-  const limit = center && naming('The parameter pos.radius', parseRadius, radiusText).microDegrees;
   const boxText =
     typeof bb === 'object'
       ? Object.entries(bb as object)
@@ -74,9 +74,15 @@ export function readCondition(parameters: Parameters): GeoCondition {
       : bb;
   return {
     center,
-    radius: limit === undefined ? Infinity : toMicroDegrees(limit * RADIANS_PER_MICRO_DEGREE),
+    radius: center ? naming('The parameter pos.radius', readRadius, radiusText) : Infinity,
     box: bb === undefined ? undefined : naming('The parameter pos.bb', parseBBox, boxText),
   };
+}
+
+/** Radius text as µ°, or Infinity. */
+export function readRadius(text: string): number {
+  const { microDegrees } = parseRadius(text);
+  return microDegrees === undefined ? Infinity : toMicroDegrees(microDegrees * RADIANS_PER_MICRO_DEGREE);
 }
 
 export function readFeatureSettings(parameters: Parameters, field: string): FeatureSettings {

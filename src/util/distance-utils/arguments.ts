@@ -1,6 +1,11 @@
 /** An array for a result, or nothing. It is filled and returned if its length is right, and left alone otherwise. */
 export type Output<T> = T[] | null | undefined;
 
+/** An object to overwrite with the result, perhaps after spatial4j's context, which is ignored. */
+export type Reuse<T> = [reuse?: T | null] | [context: unknown, reuse: T | null | undefined];
+
+export const reusedOf = <T>(args: Reuse<T>): T | null | undefined => (args.length === 2 ? args[1] : args[0]);
+
 /** `values`, copied into `out` if it has their length. They are computed first, so `out` may also be an input. */
 export function deliver<T>(out: Output<T>, values: T[]): T[] {
   if (out?.length !== values.length) return values;

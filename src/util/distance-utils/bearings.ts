@@ -1,5 +1,5 @@
 import { toDegrees, toRadians, wrap } from './angles.js';
-import { deliver, type Output } from './arguments.js';
+import { deliver, type Output, type Reuse, reusedOf } from './arguments.js';
 
 const { atan2, cos, hypot, PI, sin } = Math;
 
@@ -20,14 +20,14 @@ export function pointOnBearingRAD(
   startLon: number,
   distanceRAD: number,
   bearingRAD: number,
-  reuse?: Point | null,
+  ...reuse: Reuse<Point>
 ): Point {
   // The destination as a unit vector, in a frame turned so that the start lies on longitude 0.
   const northward = sin(distanceRAD) * cos(bearingRAD);
   const x = cos(startLat) * cos(distanceRAD) - sin(startLat) * northward;
   const y = sin(distanceRAD) * sin(bearingRAD);
   const z = sin(startLat) * cos(distanceRAD) + cos(startLat) * northward;
-  const point = reuse ?? { x: 0, y: 0 };
+  const point = reusedOf(reuse) ?? { x: 0, y: 0 };
   point.x = wrap(startLon + atan2(y, x), PI);
   point.y = atan2(z, hypot(x, y));
   return point;

@@ -1,5 +1,5 @@
 import { clampToUnit, dist2Degrees, normLonDEG, toDegrees, toRadians } from './angles.js';
-import { checkDistance, checkLatitude } from './arguments.js';
+import { checkDistance, checkLatitude, type Reuse, reusedOf } from './arguments.js';
 import { latLonCornerDegs } from './bearings.js';
 
 /** A box as `DistanceUtils` returns it, in degrees. `minX > maxX` means that it crosses the antimeridian. */
@@ -26,7 +26,12 @@ const asinDEG = (sine: number): number => toDegrees(Math.asin(clampToUnit(sine))
  * longitude. `reuse` is overwritten and returned.
  * @throws RangeError for a negative distance, a latitude outside [−90, 90], an infinite longitude or NaN.
  */
-export function calcBoxByDistFromPtDEG(lat: number, lon: number, distDEG: number, reuse?: Rectangle | null): Rectangle {
+export function calcBoxByDistFromPtDEG(
+  lat: number,
+  lon: number,
+  distDEG: number,
+  ...reuse: Reuse<Rectangle>
+): Rectangle {
   checkLatitude(lat);
   checkDistance(distDEG);
   const centerLon = normLonDEG(lon);
@@ -44,7 +49,7 @@ export function calcBoxByDistFromPtDEG(lat: number, lon: number, distDEG: number
     if (minX > maxX && maxX === -180) maxX = 180;
   }
   const box = { minX, maxX, minY: Math.max(-90, lat - distDEG), maxY: Math.min(90, lat + distDEG) };
-  return reuse ? Object.assign(reuse, box) : box;
+  return Object.assign(reusedOf(reuse) ?? {}, box);
 }
 
 /** Half the width of the box around a circle, all in degrees; 90 once the circle reaches a pole. Longitude is unused. */

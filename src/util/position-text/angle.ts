@@ -13,6 +13,9 @@ export interface Angle {
 const MARKS = ['°', "'", '"'];
 const UNITS = ['degrees', 'minutes', 'seconds'];
 
+/** As on charts: `12'.80` is 12.80 minutes. */
+const MARK_BEFORE_POINT = /(\d)([°'"])(\.\d+)$/;
+
 /** The hemisphere letters of a text, in order. */
 export function lettersOf(text: string): string[] {
   return text.match(/[NSEW]/g) ?? [];
@@ -21,7 +24,7 @@ export function lettersOf(text: string): string[] {
 /** Whether `gap` may stand between the number whose mark is `mark` and the next one. */
 function separates(gap: string, mark: string, letter: string): boolean {
   if (gap === ':' || gap.trim() === mark) return true;
-  return letter !== '' && (gap === ' ' || gap === letter || gap.trimStart() === mark + letter);
+  return letter !== '' && (gap === ' ' || gap === '-' || gap === letter || gap.trimStart() === mark + letter);
 }
 
 /** Reads degrees, then optional minutes and seconds, with a sign or a letter or neither. The marks must be plain ones. */
@@ -31,7 +34,10 @@ export function readAngle(half: string, refuse: Refuse): Angle {
   if (secondLetter) refuseHalf('there is more than one hemisphere letter');
 
   // Numbers and the gaps after them alternate. A letter that is neither first nor last stays in its gap.
-  const [sign, ...pieces] = half.replace(/^[NSEW] ?| ?[NSEW]$/, '').split(/([\d.]+)/);
+  const [sign, ...pieces] = half
+    .replace(/^[NSEW] ?| ?[NSEW]$/, '')
+    .replace(MARK_BEFORE_POINT, '$1$3$2')
+    .split(/([\d.]+)/);
   const count = pieces.length / 2;
   if (count < 1 || count > 3) refuseHalf('expected degrees, then at most minutes and seconds');
   if (letter && /[+-]/.test(sign)) refuseHalf('there is both a sign and a hemisphere letter. Keep one');

@@ -13,7 +13,8 @@ export function readGeoUri(uri: string, refuse: Refuse): [lat: number, lon: numb
     refuse('a geo URI starts "geo:lat,lon", in plain decimal degrees');
   }
   for (const parameter of parameters) {
-    if (!/^[a-z\d-]+=./.test(parameter)) refuse(`the parameter ${describe(parameter)} is not name=value`);
+    if (!/^[a-z\d-]+=.|^[a-z][a-z\d-]*$/.test(parameter))
+      refuse(`the parameter ${describe(parameter)} is not a name or name=value`);
     if (parameter.startsWith('crs=') && parameter !== 'crs=wgs84') refuse('its crs is not wgs84. Convert it first');
   }
   if (lat === 0 && lon === 0 && /(^|&)q=/.test(queries.join('?'))) {

@@ -1,7 +1,8 @@
+import { parseDecimal } from '../distance-utils/decimal.js';
 import { describe } from '../errors.js';
 import { readAngle } from './angle.js';
 import { readGeoUri } from './geo-uri.js';
-import { splitHalves } from './halves.js';
+import { splitHalves, unwrap } from './halves.js';
 import { checkRange, type Refuse, refuser, tidyText, withPlainMinus } from './text.js';
 
 /** What `parsePosition` returns, in degrees. */
@@ -13,6 +14,7 @@ export interface ParsedPosition {
 /** The text with capital hemisphere letters and the plain marks ° ' ". Refuses characters that no position has. */
 function withPlainMarks(text: string, refuse: Refuse): string {
   const plain = text
+    .replace(/(\d) ?d(?:eg)?/gi, '$1°')
     .replace(/[nsew]/g, (letter) => letter.toUpperCase())
     .replace(/(\d)o|[º˚]/g, '$1°')
     .replace(/[′’‘´]/g, "'")
@@ -26,6 +28,11 @@ function withPlainMarks(text: string, refuse: Refuse): string {
 }
 
 function readPair(text: string, refuse: Refuse): [lat: number, lon: number] {
+  // Only in a plain pair of numbers, as programs print them, is E an exponent.
+  const [lat, lon, ...more] = unwrap(text)
+    .split(',')
+    .map((part) => parseDecimal(part.trim()));
+  if (lat !== undefined && lon !== undefined && more.length === 0) return [lat, lon];
   const halves = splitHalves(withPlainMarks(text, refuse), refuse);
   const [first, second] = halves.map((half) => readAngle(half, refuse));
   const letters = first.letter + second.letter;
