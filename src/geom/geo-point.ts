@@ -1,6 +1,6 @@
 import { checkPlanet, type Ellipsoid } from '../engine/math/ellipsoid.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
-import { Vec3, type XYZ } from '../engine/math/vec3.js';
+import { Vec3 } from '../engine/math/vec3.js';
 import { checkLatitude, checkLongitude } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
@@ -32,31 +32,30 @@ export class GeoPoint extends Vector {
   constructor(planet: Ellipsoid, sinLat: number, sinLon: number, cosLat: number, cosLon: number, ...angles: Angles);
   /** The point at `magnitude` along a unit vector, and perhaps its angles. */
   constructor(magnitude: number, x: number, y: number, z: number, ...angles: Angles);
-  constructor(first: Ellipsoid | number, second: number, third: number, ...rest: number[]) {
-    let point: XYZ;
-    let angles: readonly number[] = rest;
+  constructor(first: Ellipsoid | number, b: number, c: number, d?: number, e?: number, f?: number, g?: number) {
+    let latitude = f;
+    let longitude = g;
     if (typeof first !== 'number') {
       checkPlanet(first);
-      const hasSines = rest[0] !== undefined && rest.length > 1;
-      point = first.surfaceAt(
-        hasSines
-          ? directionOfSines(second, third, rest[0], rest[1])
-          : Vec3.fromRadians(checkLatitude(second), checkLongitude(third)),
-      );
-      angles = hasSines ? rest.slice(2) : [second, third];
-    } else if (rest[0] === undefined) {
-      point = { x: first, y: second, z: third };
-    } else if (rest.length === 2) {
-      point = { x: third, y: rest[0], z: rest[1] };
-      angles = [first, second];
+      if (e === undefined) {
+        latitude = checkLatitude(b);
+        longitude = checkLongitude(c);
+      }
+      const point = first.surfaceAt(e === undefined ? Vec3.fromRadians(b, c) : directionOfSines(b, c, d as number, e));
+      super(point.x, point.y, point.z);
+    } else if (d === undefined) {
+      super(first, b, c);
+    } else if (e !== undefined && f === undefined) {
+      super(c, d, e);
+      latitude = checkLatitude(first);
+      longitude = b;
     } else {
-      point = coordinatesOf(second, third, rest[0]).times(first);
-      angles = rest.slice(1);
+      super(first * b, first * c, first * d);
+      latitude = e;
+      longitude = f;
     }
-    super(point.x, point.y, point.z);
-    const hasAngles = angles[0] !== undefined;
-    this.latitude = hasAngles ? checkLatitude(angles[0]) : undefined;
-    this.longitude = hasAngles ? checkLongitude(angles[1]) : undefined;
+    this.latitude = latitude === undefined ? undefined : checkLatitude(latitude);
+    this.longitude = latitude === undefined ? undefined : checkLongitude(longitude);
   }
 
   /** Radians, from −π/2 to π/2. */

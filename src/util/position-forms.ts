@@ -13,16 +13,16 @@ export type GeometryOrFeature<Coordinates> =
       readonly properties?: unknown;
     });
 
+/** The forms that a user's own code, such as a grid's `key`, can be expected to read. */
+export type PlainPosition =
+  ArrayLike<number> | { readonly lat: number; readonly lon: number } | { readonly lat: number; readonly lng: number };
+
 /**
- * Degrees: `[lon, lat]`, with any altitude ignored; an object that names the two; or a GeoJSON Point, or a Feature of one.
- * Longitudes wrap.
+ * Degrees: `[lon, lat]`, with any altitude ignored; `{ lat, lon }`, `{ lat, lng }` or `{ latitude, longitude }`; or a GeoJSON
+ * Point, or a Feature of one. Longitudes wrap.
  */
 export type Position =
-  | ArrayLike<number>
-  | { readonly lat: number; readonly lon: number }
-  | { readonly lat: number; readonly lng: number }
-  | { readonly latitude: number; readonly longitude: number }
-  | GeometryOrFeature<ArrayLike<number>>;
+  PlainPosition | { readonly latitude: number; readonly longitude: number } | GeometryOrFeature<ArrayLike<number>>;
 
 type Members = Readonly<Record<string | number, unknown>>;
 
