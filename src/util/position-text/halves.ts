@@ -56,11 +56,11 @@ const RUN_OF_DIGITS = /^(?:[NSEW] ?)?(\d{4,})(?:\.\d*)?(?: ?[NSEW])?$/;
 /** Parts `DDMM` and `DDMMSS`, or for a longitude `DDDMM` and `DDDMMSS`, with colons. */
 function unpack(halves: string[], refuse: Refuse): string[] {
   const runs = halves.map((half) => (lettersOf(half).length === 1 ? RUN_OF_DIGITS.exec(half) : null));
-  if (runs.every((run) => !run)) return halves;
   const numbers = runs.map((run) =>
     (/[NS]/.test(run?.[0] ?? '') ? /^(..)(..)(..)?$/ : /^(...)(..)(..)?$/).exec(run?.[1] ?? ''),
   );
   const [first, second] = numbers;
+  if (!first && !second) return halves;
   if (!first || !second || !first[3] !== !second[3])
     refuse('packed digits are DDMM for the latitude and DDDMM for the longitude, or DDMMSS and DDDMMSS');
   return halves.map((half, i) => half.replace(/\d+/, [first, second][i].slice(1).filter(Boolean).join(':')));
