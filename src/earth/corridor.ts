@@ -1,10 +1,10 @@
-import { AngularOffset, GeodesicOffset, type Offset } from '../engine/kinds/path/offset.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
+import { alongGeodesics } from '../engine/metric/along-geodesics.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
 import { checkArray, checkRange } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';
-import { alongGeodesics, readChains } from './edges.js';
+import { readChains } from './edges.js';
 import { planetOf, radiusOf } from './planet.js';
 import type { Position } from './position.js';
 
@@ -36,9 +36,7 @@ export function corridorAt(
   if (!planet.isSphere() && !tolerance) {
     // A narrow corridor needs its line to a small share of its width.
     const fit = Math.max(MINIMUM_RESOLUTION, Math.min(GEODESIC_TOLERANCE, width / 50_000 || Infinity));
-    chains = alongGeodesics(chains, false, planet.metric, fit);
+    chains = alongGeodesics(chains, planet.metric, fit);
   }
-  const makeOffset = (reach: number): Offset =>
-    planet.isSphere() ? new AngularOffset(reach) : new GeodesicOffset(planet.metric, reach);
-  return GeoStandardPath.along(planet, chains, makeOffset, width);
+  return GeoStandardPath.along(planet, chains, width);
 }

@@ -1,8 +1,7 @@
-// Turns lists of positions into great-circle edges, adding vertices where the edges are meant to run another way.
+// Turns lists of positions into arcs. Edges that are straight on a map are exact along parallels and meridians, and divided elsewhere.
 
 import { convertDegrees, fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
 import { Vec3 } from '../engine/math/vec3.js';
-import type { Metric } from '../engine/metric/metric.js';
 import { Chains, type PlaceNamer } from '../engine/outline/chains.js';
 import { capitalized } from '../util/errors.js';
 import { type Position, refusePosition, tryLonLat } from './position.js';
@@ -40,16 +39,36 @@ export function readChains(
     for (let i = 0, lon = 0, lat = 0; i < count; i++) {
       const position = list[i === list.length ? 0 : i];
       if (!tryLonLat(current, position)) refusePosition(position, capitalized(placeOf(chain, i)));
-      if (tolerance) {
-        if (i > 0) addLonLatEdge(chains, lon, lat, current.x, current.y, tolerance, i - 1);
-        [lon, lat] = [current.x, current.y];
+      if (!tolerance) {
+        chains.add(convertDegrees(current), i);
+        continue;
       }
-      chains.add(convertDegrees(current), i);
+      const curvature = i > 0 && current.y === lat ? curvatureOfParallel(lat, current.x - lon) : 0;
+      // An area needs no vertices along a parallel. A line keeps them, as they are the points of a Lucene path.
+      if (i > 0)
+        addLonLatEdge(
+          chains,
+          lon,
+          lat,
+          current.x,
+          current.y,
+          areRings && curvature !== 0 ? Infinity : tolerance,
+          i - 1,
+          curvature,
+        );
+      if (curvature !== 0) chains.flatTolerance = tolerance;
+      lon = current.x;
+      lat = current.y;
+      chains.add(convertDegrees(current), i, curvature);
     }
     if (areRings) chains.endRing();
     else chains.endLine();
   }
   return chains.finish();
+}
+
+function curvatureOfParallel(lat: number, eastward: number): number {
+  return Math.abs(lat) === 90 ? 0 : Math.sign(eastward) * Math.tan(lat * RADIANS_PER_DEGREE) + 0;
 }
 
 /** Adds the vertices between the ends. They are the same whichever way the edge runs, so neighbours still match. */
@@ -61,6 +80,7 @@ function addLonLatEdge(
   lat2: number,
   tolerance: number,
   source: number,
+  curvature: number,
 ): void {
   const [east, north] = [Math.abs(lon2 - lon1) * RADIANS_PER_DEGREE, Math.abs(lat2 - lat1) * RADIANS_PER_DEGREE];
   const highest = Math.max(Math.abs(lat1), Math.abs(lat2)) * RADIANS_PER_DEGREE;
@@ -72,52 +92,7 @@ function addLonLatEdge(
   const steps = Math.ceil(Math.max(Math.sqrt(acceleration / (7 * tolerance)), east, north));
   chains.reserve(steps);
   for (let k = 1; k < steps; k++) {
-    chains.add(fromDegrees((lon1 * (steps - k) + lon2 * k) / steps, (lat1 * (steps - k) + lat2 * k) / steps), source);
+    const lat = lat1 === lat2 ? lat1 : (lat1 * (steps - k) + lat2 * k) / steps;
+    chains.add(fromDegrees((lon1 * (steps - k) + lon2 * k) / steps, lat), source, curvature);
   }
-}
-
-/** Following geodesics adds at most this many vertices. */
-const SPARE_VERTICES = 1_000_000;
-
-/** The same chains with each edge following the ellipsoid's geodesic, to within the angle `tolerance` if there is room. */
-export function alongGeodesics(given: Chains, areRings: boolean, metric: Metric, tolerance: number): Chains {
-  const { coords, starts, count } = given;
-  // A geodesic and a great circle part ways with a curvature that is below this.
-  const curvature = metric.mostStretch / metric.leastStretch - 1;
-  let total = 0;
-  for (let chain = 0; chain < count; chain++) {
-    for (let i = starts[chain] + 1; i < starts[chain + 1]; i++)
-      total += Vec3.at(coords, i - 1).angleTo(Vec3.at(coords, i));
-  }
-  const longest = Math.max(Math.sqrt((8 * tolerance) / curvature), total / SPARE_VERTICES);
-
-  const chains = new Chains(starts[count] - count, count, given.placeOf);
-  for (let chain = 0; chain < count; chain++) {
-    for (let i = starts[chain]; i < starts[chain + 1]; i++) {
-      const end = Vec3.at(coords, i);
-      const start = i > starts[chain] ? Vec3.at(coords, i - 1) : end;
-      for (const point of pointsBetween(metric, start, end, longest)) chains.add(point, given.sourceOf(i - 1));
-      chains.add(end, given.sourceOf(i));
-    }
-    if (areRings) chains.endRing();
-    else chains.endLine();
-  }
-  return chains.finish();
-}
-
-function pointsBetween(metric: Metric, start: Vec3, end: Vec3, longest: number): Vec3[] {
-  const angle = start.angleTo(end);
-  // Meridians are geodesics already, as is the equator for all but the longest edges.
-  const northward = Math.abs(start.normalWith(end).z);
-  if (angle <= longest || (angle < 3 && (northward < 1e-15 || (start.z === 0 && end.z === 0)))) return [];
-  // Always solved from the same end, so that neighbours that share the edge still match.
-  if ((start.x - end.x || start.y - end.y || start.z - end.z) > 0)
-    return pointsBetween(metric, end, start, longest).reverse();
-  const steps = Math.ceil(angle / longest);
-  const [[lon1, lat1], [lon2, lat2]] = [start, end].map(({ longitude, latitude }) => [
-    longitude / RADIANS_PER_DEGREE,
-    latitude / RADIANS_PER_DEGREE,
-  ]);
-  const { length, azimuth } = metric.inverse(lat1, lon1, lat2, lon2);
-  return Array.from({ length: steps - 1 }, (_, k) => metric.travel(start, azimuth, (length * (k + 1)) / steps));
 }

@@ -69,13 +69,13 @@ class Fix {
     const link =
       metric === ANGULAR ? undefined : (shortestLink(metric, line.edges, pointOutline(point), Infinity) as Link);
     const id = link ? link.id : line.nearestSegment(point);
-    projectOnEdge(chains.coords, id, point, foot, this.normal);
+    projectOnEdge(chains, id, point, foot, this.normal);
     other.load(chains.coords, id);
     if (link) {
       foot.set(link.from.x, link.from.y, link.from.z);
       this.distance = link.distance;
-      this.along = metric.distance(other, foot);
     } else this.measureOnSphere();
+    if (link || line.isCurved(id)) this.along = line.surfaceLength(id, foot);
     this.along = Math.min(lengths[id] + this.along, lengths[id + 1]);
     this.fraction = lengths[count] > 0 ? this.along / lengths[count] : 0;
     this.segment = chains.sourceOf(id);
@@ -104,7 +104,7 @@ class Fix {
     let leftward = normal.x * point.x + normal.y * point.y + normal.z * point.z;
     // Off the outside of a sharp corner, either segment alone could give the wrong side.
     if (id + 1 < count && this.foot.equals(this.other.load(chains.coords, id + 1))) {
-      projectOnEdge(chains.coords, id + 1, this.point, this.other, this.otherNormal);
+      projectOnEdge(chains, id + 1, this.point, this.other, this.otherNormal);
       const { x, y, z } = this.otherNormal;
       const both = leftward + x * point.x + y * point.y + z * point.z;
       if (Math.abs(both) > MINIMUM_RESOLUTION) leftward = both;
@@ -160,6 +160,5 @@ export function pointAlong(path: GeoShape, metres: number): LonLat {
   const lengths = line.surfaceLengths;
   const id = lastAtMost(lengths, along);
   if (along <= 0 || id === line.edges.count) return toLonLat(line.vertex(id));
-  const segment = line.segment(id);
-  return toLonLat(segment.nearestPoint(line.planet.metric.toward(segment.start, segment.end, along - lengths[id])));
+  return toLonLat(line.pointAt(id, along - lengths[id]));
 }

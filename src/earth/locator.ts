@@ -1,10 +1,11 @@
 import { convertDegrees } from '../engine/math/degrees.js';
-import type { Vec3 } from '../engine/math/vec3.js';
-import { isOpaque, isUnion } from '../engine/region/kinds.js';
+import { Vec3 } from '../engine/math/vec3.js';
 import type { Region } from '../engine/region/region.js';
-import type { UnionRegion } from '../engine/region/union-region.js';
 import { regionOf } from '../shapes/region-of.js';
+import type { Position } from '../util/position-forms.js';
+import { Spare } from '../util/spare.js';
 import { DegreeGrid, MOST_REGIONS, UNSETTLED } from './degree-grid.js';
+import { readDegrees } from './position.js';
 
 const CELLS_FOR_EACH_EDGE = 4;
 const FEWEST_CELLS = 2 ** 13;
@@ -12,37 +13,42 @@ const MOST_CELLS = 2 ** 20;
 /** A grid costs about as much as answering one question for each of its cells, and is made a little before it is sure to pay. */
 const CELLS_FOR_EACH_QUESTION = 4;
 
+const queries = new Spare(Vec3.scratch);
+
 /**
  * Finds the first part of a region that holds a position. Once it has been asked often enough to pay for a grid in degrees,
  * it answers most questions from that, with no trigonometry.
  */
 export class Locator {
-  private readonly union: UnionRegion | undefined;
   private grid: DegreeGrid | undefined = undefined;
   private cells = 0;
   private untilGrid = FEWEST_CELLS;
 
-  constructor(private readonly region: Region) {
-    this.union = isUnion(region) ? region : undefined;
+  constructor(private readonly region: Region) {}
+
+  /** The number of the first part that holds a position, or −1. */
+  first(position: Position): number {
+    const query = queries.borrow();
+    const part = this.firstAt(readDegrees(query, position));
+    queries.giveBack(query);
+    return part;
   }
 
-  /** The number of the part, or −1. `lonLat` has checked degrees in x and y, and is overwritten. */
-  first(lonLat: Vec3): number {
+  /** `lonLat` has checked degrees in x and y, and is overwritten. */
+  firstAt(lonLat: Vec3): number {
     const answer = this.grid ? this.grid.first(lonLat) : UNSETTLED;
     return answer === UNSETTLED ? this.firstExactly(lonLat) : answer;
   }
 
   private firstExactly(lonLat: Vec3): number {
     if (this.untilGrid > 0 && --this.untilGrid === 0) this.considerGrid();
-    const point = convertDegrees(lonLat);
-    if (this.union) return this.union.first(point);
-    return this.region.holds(point) ? 0 : -1;
+    return this.region.firstPart(convertDegrees(lonLat));
   }
 
   private considerGrid(): void {
     const { parts } = this.region;
     if (this.cells > 0) this.grid = DegreeGrid.over(parts, this.cells);
-    else if (parts.length > 0 && parts.length <= MOST_REGIONS && !parts.some(isOpaque)) {
+    else if (parts.length > 0 && parts.length <= MOST_REGIONS && this.region.hasOutline) {
       const edges = parts.reduce((sum, part) => sum + part.skeleton(part.metric).outline.count, 0);
       this.cells = Math.max(FEWEST_CELLS, Math.min(CELLS_FOR_EACH_EDGE * edges, MOST_CELLS));
       this.untilGrid = Math.ceil(this.cells / CELLS_FOR_EACH_QUESTION);

@@ -81,7 +81,7 @@ const LEAST_AREA = 1e-22;
  */
 export function leftOnMapIsComplement(rings: readonly Ring[], stored: Chains, hasWorld: boolean): boolean {
   const areas = rings.map(areaOnMap);
-  const larger = areas.filter((area, ring) => Math.abs(area - signedArea(stored.coordsOf(ring))) > FULL_TURN);
+  const larger = areas.filter((area, ring) => Math.abs(area - signedArea(stored.only(ring))) > FULL_TURN);
   const largest = areas.reduce((best, area) => (Math.abs(area) > Math.abs(best) ? area : best), 0);
   return (larger.length % 2 === 1) !== (hasWorld || largest < -LEAST_AREA);
 }

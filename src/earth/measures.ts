@@ -1,26 +1,24 @@
-import { BoxRegion } from '../engine/kinds/box-region.js';
-import { PathRegion } from '../engine/kinds/path/path-region.js';
 import { SPHERE_AREA } from '../engine/math/angles.js';
 import { toDegrees, toLonLat, wrapLongitude } from '../engine/math/degrees.js';
+import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { Vec3 } from '../engine/math/vec3.js';
-import { boundaryOf } from '../engine/overlay/boundary.js';
+import { ANGULAR } from '../engine/metric/angular.js';
+import { joinChains } from '../engine/outline/chains.js';
+import { areaBoundaryOf, boundaryOf, nearestOnBoundary } from '../engine/overlay/boundary.js';
 import { areaMoment, areaOf, lengthOf, lineMoment } from '../engine/overlay/measure.js';
-import { type LatLonExtent, latLonExtent } from '../engine/region/extent.js';
-import { isOpaque } from '../engine/region/kinds.js';
-import { footOn, type Region } from '../engine/region/region.js';
-import { UnionRegion } from '../engine/region/union-region.js';
+import { latLonExtent } from '../engine/region/extent.js';
+import type { LatLonExtent, Region } from '../engine/region/region.js';
+import { partsWhere } from '../engine/region/union-region.js';
 import { LatLonBounds } from '../geom/lat-lon-bounds.js';
 import { SPHERE } from '../geom/planet.js';
 import type { PlanetModel } from '../geom/planet-model.js';
+import { GeoBaseShape } from '../shapes/geo-base-shape.js';
+import type { GeoCompositeAreaShape } from '../shapes/geo-composite.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { regionOf } from '../shapes/region-of.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { type PlanetOptions, planetOf, radiusOf } from './planet.js';
 import { type LonLat, type Position, readPosition } from './position.js';
-
-function without(region: Region, isLeftOut: (part: Region) => boolean): Region {
-  return region.parts.some(isLeftOut) ? new UnionRegion(region.parts.filter((part) => !isLeftOut(part))) : region;
-}
 
 /** Anything but options is passed over, such as the index that `map` adds. */
 function planetFor(shape: GeoShape, options: PlanetOptions | undefined): PlanetModel {
@@ -33,9 +31,7 @@ export function area(shape: GeoShape): number;
 export function area(shape: GeoShape, options?: PlanetOptions): number {
   const region = regionOf(shape);
   const planet = planetFor(shape, options);
-  // Lines add no area, and a tangled one would be slow to overlay.
-  const solid = without(region, (part) => part instanceof PathRegion && part.offset.width === 0);
-  return areaOf(boundaryOf(solid), planet) * radiusOf(planet) ** 2;
+  return areaOf(areaBoundaryOf(region), planet) * radiusOf(planet) ** 2;
 }
 
 /**
@@ -47,25 +43,38 @@ export function length(shape: GeoShape): number;
 export function length(shape: GeoShape, options?: PlanetOptions): number {
   const region = regionOf(shape);
   const planet = planetFor(shape, options);
-  const paths = region.parts.filter((part) => part instanceof PathRegion);
-  const { rings, lines } = boundaryOf(without(region, (part) => part instanceof PathRegion));
-  const perimeter = lengthOf(rings.length > 0 ? rings.flat() : lines, planet);
-  return paths.reduce((sum, { line }) => sum + lengthOf(line.arcs(), planet), perimeter) * radiusOf(planet);
+  const { rings, lines } = boundaryOf(partsWhere(region, (part) => !part.centreLine));
+  const all = [rings.count > 0 ? rings : lines, ...region.parts.flatMap((part) => part.centreLine ?? [])];
+  return all.reduce((sum, chains) => sum + lengthOf(chains, planet.metric), 0) * radiusOf(planet);
 }
 
 /** A sum of directions that is this short, for the weight that went into it, points nowhere. */
 const BALANCED = 1e-9;
 
-/** The centre of mass of the shape's area; or, if it has none, of its lines; or else of its points. It may lie outside. */
+/** The sum of the directions over the highest dimension that the region has, and their total weight. */
+function momentOf(region: Region): [moment: Vec3, weight: number] {
+  const areas = areaBoundaryOf(region);
+  if (areas.rings.count > 0 || areas.isWhole) {
+    const covered = areaOf(areas, SPHERE);
+    return [areaMoment(areas.rings), Math.min(covered, SPHERE_AREA - covered)];
+  }
+  const { parts } = region;
+  const lines = joinChains([
+    areas.lines,
+    ...parts.flatMap((part) => (part.dimension === 1 ? part.outline.chains : [])),
+  ]);
+  const total = lengthOf(lines, ANGULAR);
+  if (total > MINIMUM_RESOLUTION) return [lineMoment(lines), total];
+  const points = [...areas.points, ...parts.flatMap((part) => (part.dimension < 2 ? part.cap.center : []))];
+  return [points.reduce((sum, point) => sum.add(point, 1), new Vec3(0, 0, 0)), points.length];
+}
+
+/**
+ * The centre of mass of the shape's area; or, if it has none, of its lines; or else of its points. It may lie outside.
+ * Areas that overlap count once, but every lap of a line and every repeat of a point counts.
+ */
 export function centroid(shape: GeoShape): LonLat {
-  const boundary = boundaryOf(regionOf(shape));
-  const { rings, lines, points } = boundary;
-  let moment = points.reduce((sum, point) => sum.plus(point), new Vec3(0, 0, 0));
-  let weight = points.length;
-  if (rings.length > 0) {
-    const covered = areaOf(boundary, SPHERE);
-    [moment, weight] = [areaMoment(rings), Math.min(covered, SPHERE_AREA - covered)];
-  } else if (lines.length > 0) [moment, weight] = [lineMoment(lines), lengthOf(lines, SPHERE)];
+  const [moment, weight] = momentOf(regionOf(shape));
   if (moment.length > BALANCED * weight) return toLonLat(moment.unit());
   throw new InvalidGeoException(
     `${shape} has no centroid: it is empty, or balanced about the planet's centre. Ask about a part of it.`,
@@ -74,10 +83,9 @@ export function centroid(shape: GeoShape): LonLat {
 
 function extentOf(shape: GeoShape): LatLonExtent | undefined {
   const region = regionOf(shape);
-  if (region instanceof BoxRegion)
-    return { south: region.bottom, north: region.top, west: region.left, width: region.width };
-  if (!region.parts.some(isOpaque)) return latLonExtent(region);
-  if (region.parts.some((part) => isOpaque(part) && !part.hasBounds)) {
+  if (region.hasOutline) return region.givenExtent ?? latLonExtent(region);
+  const members = 'leaves' in shape ? (shape as GeoCompositeAreaShape).leaves() : [shape];
+  if (members.some((member) => !regionOf(member).hasOutline && member.getBounds === GeoBaseShape.prototype.getBounds)) {
     throw new InvalidGeoException(`${shape} does not say where it is. Override getBounds, or outlineShapes.`);
   }
   const bounds = new LatLonBounds();
@@ -107,10 +115,7 @@ export function nearestPoint(shape: GeoShape, position: Position): LonLat {
   const region = regionOf(shape);
   const { metric } = shape.getPlanetModel();
   const point = readPosition(Vec3.scratch(), position);
-  // From inside, seams and the overlapped outlines of parts must not count.
-  const nearest = region.holds(point)
-    ? footOn(boundaryOf(region).outline, point, metric)
-    : region.nearestPoint(point, metric);
+  const nearest = region.holds(point) ? nearestOnBoundary(region, point, metric) : region.nearestPoint(point, metric);
   if (nearest) return toLonLat(nearest);
   throw new InvalidGeoException(
     `${shape} has no outline, being empty or the whole planet. Ask about a shape that has one.`,

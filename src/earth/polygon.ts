@@ -2,6 +2,7 @@ import { PolygonRegion } from '../engine/kinds/polygon/polygon-region.js';
 import { findCrossings, type Meeting } from '../engine/kinds/polygon/ring-crossings.js';
 import { leftIsComplement, smallerSideHolds } from '../engine/kinds/polygon/ring-sides.js';
 import { toLonLat } from '../engine/math/degrees.js';
+import { alongGeodesics } from '../engine/metric/along-geodesics.js';
 import { GeoRectangle } from '../shapes/geo-rectangle.js';
 import type { GeoPolygon } from '../shapes/interfaces.js';
 import { GeoComplexPolygon } from '../shapes/polygon/geo-complex-polygon.js';
@@ -9,7 +10,7 @@ import { checkArray } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { checkVertexCount } from '../util/limits.js';
 import { choiceOf, type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';
-import { alongGeodesics, readChains } from './edges.js';
+import { readChains } from './edges.js';
 import { leftOnMapIsComplement, undefinedRectangle } from './map-rings.js';
 import { planetOf } from './planet.js';
 import type { Position } from './position.js';
@@ -73,7 +74,7 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
     (ring, vertex) => `vertex ${vertex} of ring ${numberOf(ring)}${place}`,
     followsLonLat ? (ring) => (isLonLat || boxes[ring] ? toleranceOf(options, planet) : undefined) : undefined,
   );
-  if (!planet.isSphere() && !isLonLat) chains = alongGeodesics(chains, true, planet.metric, GEODESIC_TOLERANCE);
+  if (!planet.isSphere() && !isLonLat) chains = alongGeodesics(chains, planet.metric, GEODESIC_TOLERANCE);
 
   if (keepsLeft)
     isComplement = isLonLat
@@ -81,7 +82,7 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
       : (leftIsComplement(chains) ?? isComplement);
   else if (followsLonLat) {
     for (const [ring, rectangle] of boxes.entries()) {
-      if (rectangle && !smallerSideHolds(chains.coordsOf(ring), rectangle.inside)) isComplement = !isComplement;
+      if (rectangle && !smallerSideHolds(chains.only(ring), rectangle.inside)) isComplement = !isComplement;
     }
   }
   const region = new PolygonRegion(chains, isComplement);

@@ -5,9 +5,7 @@ import { intersects as regionsIntersect } from '../engine/region/relate.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
 import { locatorOf } from './locator.js';
-import { countLonLats, outputArray, type Position, readDegrees, readDegreesAt, readPosition } from './position.js';
-
-const query = Vec3.scratch();
+import { countLonLats, outputArray, type Position, readDegreesAt, readPosition } from './position.js';
 
 /** Tells the two apart quickly. Anything that is neither is left to be refused as a position. */
 export function isPosition(value: Position | GeoShape): value is Position {
@@ -16,7 +14,7 @@ export function isPosition(value: Position | GeoShape): value is Position {
 
 /** Whether the shape holds the position, or every point of the other shape. The boundary is inside, so a shape holds itself. */
 export function contains(shape: GeoShape, other: Position | GeoShape): boolean {
-  if (isPosition(other)) return locatorOf(shape).first(readDegrees(query, other)) >= 0;
+  if (isPosition(other)) return locatorOf(shape).first(other) >= 0;
   return covers(regionOf(shape), regionOf(other));
 }
 
@@ -24,7 +22,7 @@ export function contains(shape: GeoShape, other: Position | GeoShape): boolean {
 export function intersects(a: Position | GeoShape, b: Position | GeoShape): boolean {
   if (!isPosition(a)) return isPosition(b) ? contains(a, b) : regionsIntersect(regionOf(a), regionOf(b));
   return isPosition(b)
-    ? new CapRegion(readPosition(Vec3.scratch(), a), 0).holds(readPosition(query, b))
+    ? new CapRegion(readPosition(Vec3.scratch(), a), 0).holds(readPosition(Vec3.scratch(), b))
     : contains(b, a);
 }
 
@@ -33,6 +31,7 @@ export function containsEach(shape: GeoShape, lonLats: ArrayLike<number>, out?: 
   const locator = locatorOf(shape);
   const count = countLonLats(lonLats);
   const results = outputArray(out, count, Uint8Array);
-  for (let i = 0; i < count; i++) results[i] = locator.first(readDegreesAt(query, lonLats, i)) < 0 ? 0 : 1;
+  const query = Vec3.scratch();
+  for (let i = 0; i < count; i++) results[i] = locator.firstAt(readDegreesAt(query, lonLats, i)) < 0 ? 0 : 1;
   return results;
 }

@@ -3,8 +3,8 @@ import { wrapLongitude } from '../engine/math/degrees.js';
 import type { Ellipsoid } from '../engine/math/ellipsoid.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import type { XYZ } from '../engine/math/vec3.js';
-import { coverSpans, type LatLonExtent, latLonExtent } from '../engine/region/extent.js';
-import type { Region } from '../engine/region/region.js';
+import { coverSpans, latLonExtent } from '../engine/region/extent.js';
+import type { LatLonExtent, Region } from '../engine/region/region.js';
 import { directionOf } from './point-arguments.js';
 
 const extents = new WeakMap<Region, LatLonExtent | undefined>();

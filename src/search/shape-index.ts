@@ -1,14 +1,7 @@
 import { measureTo } from '../earth/distance.js';
 import { Locator } from '../earth/locator.js';
 import { radiusOf } from '../earth/planet.js';
-import {
-  countLonLats,
-  outputArray,
-  type Position,
-  readDegrees,
-  readDegreesAt,
-  readPosition,
-} from '../earth/position.js';
+import { countLonLats, outputArray, type Position, readDegreesAt, readPosition } from '../earth/position.js';
 import { Cap } from '../engine/math/cap.js';
 import { Vec3 } from '../engine/math/vec3.js';
 import { intersects } from '../engine/region/relate.js';
@@ -18,8 +11,6 @@ import type { GeoShape } from '../shapes/interfaces.js';
 import { regionOf } from '../shapes/region-of.js';
 import { checkArray } from '../util/checks.js';
 import { type NearestOptions, type Neighbor, readNearestOptions } from './nearest-options.js';
-
-const query = Vec3.scratch();
 
 /** Which of many shapes hold a position, meet a shape or lie nearest. An id is a place in the list that it was made from. */
 export class ShapeIndex {
@@ -49,29 +40,30 @@ export class ShapeIndex {
 
   /** The lowest id of a shape that holds the position, or −1. */
   find(position: Position): number {
-    return this.ownerAt(readDegrees(query, position));
+    return this.ownerOf(this.locator.first(position));
   }
 
   /** The ids of all the shapes that hold the position, ascending. */
   findAll(position: Position): number[] {
     const point = readPosition(Vec3.scratch(), position);
-    return [...new Set(this.union.grid.all(point, (part) => part.holds(point)).map((part) => this.owners[part]))];
+    return [...new Set(this.union.allParts(point).map((part) => this.owners[part]))];
   }
 
   /** `find` for each position of an interleaved array (lon, lat, lon, lat, …). */
   findEach(lonLats: ArrayLike<number>, out?: Int32Array): Int32Array {
     const count = countLonLats(lonLats);
     const ids = outputArray(out, count, Int32Array);
-    for (let i = 0; i < count; i++) ids[i] = this.ownerAt(readDegreesAt(query, lonLats, i));
+    const query = Vec3.scratch();
+    for (let i = 0; i < count; i++) ids[i] = this.ownerOf(this.locator.firstAt(readDegreesAt(query, lonLats, i)));
     return ids;
   }
 
   /** The ids of the shapes that share a point with this one, ascending. Touching counts. */
   intersecting(shape: GeoShape): number[] {
     const region = regionOf(shape);
-    const { parts, caps } = this.union;
+    const { parts } = this.union;
     const ids = new Set<number>();
-    for (const part of caps.touching(region.cap)) {
+    for (const part of this.union.idsNear(region.cap)) {
       if (!ids.has(this.owners[part]) && intersects(parts[part], region)) ids.add(this.owners[part]);
     }
     return [...ids].sort((a, b) => a - b);
@@ -82,7 +74,6 @@ export class ShapeIndex {
     const { k, maxDistance, filter } = readNearestOptions(options);
     const point = readPosition(Vec3.scratch(), position);
     if (k === 0) return [];
-    const { parts, caps } = this.union;
     const measured = new Float64Array(1);
     const distances = new Map<number, number>();
     const ranked = (): Neighbor[] =>
@@ -92,10 +83,10 @@ export class ShapeIndex {
 
     let limit = maxDistance;
     let sinceRanked = 0;
-    caps.near(new Cap(point, 0), limit / this.leastMetresPerRadian, (part) => {
-      const id = this.owners[part];
+    this.union.searchParts(new Cap(point, 0), limit / this.leastMetresPerRadian, (part, number) => {
+      const id = this.owners[number];
       if (!filter || filter(id)) {
-        measureTo(this.planets[id].metric, parts[part], point, measured, 0);
+        measureTo(this.planets[id].metric, part, point, measured, 0);
         const distance = measured[0] * radiusOf(this.planets[id]);
         if (distance <= limit && distance < (distances.get(id) ?? Infinity)) {
           distances.set(id, distance);
@@ -109,8 +100,7 @@ export class ShapeIndex {
     return ranked();
   }
 
-  private ownerAt(lonLat: Vec3): number {
-    const part = this.locator.first(lonLat);
+  private ownerOf(part: number): number {
     return part < 0 ? -1 : this.owners[part];
   }
 }

@@ -5,7 +5,8 @@ import { capAroundRanges } from '../engine/kinds/solid-region.js';
 import { type Cap, WHOLE_SPHERE } from '../engine/math/cap.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../engine/math/resolution.js';
 import type { Vec3 } from '../engine/math/vec3.js';
-import { ArcOutline, type Outline } from '../engine/outline/outline.js';
+import { chainsOfArcs, joinChains } from '../engine/outline/chains.js';
+import { EdgeOutline, type Outline } from '../engine/outline/outline.js';
 import { Boundary } from '../engine/overlay/boundary.js';
 import { OpaqueRegion } from '../engine/region/opaque-region.js';
 import { MIXED, OUTSIDE, type Placement, Region } from '../engine/region/region.js';
@@ -32,13 +33,9 @@ function demand(shape: GeoBaseShape, question: Question): void {
   throw new InvalidGeoException(`${shape.constructor.name} does not say what it is. Override ${question}${other}.`);
 }
 
-function askHolds(shape: GeoBaseShape, point: Vec3): boolean {
-  // The point may be a shared scratch vector, which the shape's own queries would overwrite.
-  const { x, y, z } = point;
+function askHolds(shape: GeoBaseShape, { x, y, z }: Vec3): boolean {
   const magnitude = shape.planetModel.magnitudeAt(z);
-  const holds = shape.isWithin(x * magnitude, y * magnitude, z * magnitude);
-  point.set(x, y, z);
-  return holds;
+  return shape.isWithin(x * magnitude, y * magnitude, z * magnitude);
 }
 
 function askCap(shape: GeoBaseShape): Cap {
@@ -77,12 +74,12 @@ class OutlinedRegion extends Region {
 
   /** Only those stretches of the known outlines that bound the shape. */
   protected makeOutline(): Outline {
-    const known = [...this.known.outline.arcs()];
-    const { rings, lines } = new Boundary(known, this.fitError, (point) => this.holds(point));
+    const { outline } = this.known;
+    const { rings, lines } = Boundary.along(outline.chains, this.fitError, this);
     // Points, and holes too small for the overlay to see, are kept whole.
-    const specks = known.filter((arc) => arc.length < 20 * this.fitError);
-    const thin = [...lines, ...specks].filter((arc) => this.holds(arc.midpoint));
-    return new ArcOutline([...rings.flat(), ...thin]);
+    const specks = [...outline.arcs()].filter((arc) => arc.length < 20 * this.fitError);
+    const thin = [...new EdgeOutline(lines).arcs(), ...specks].filter((arc) => this.holds(arc.midpoint));
+    return new EdgeOutline(joinChains([rings, chainsOfArcs(thin)]));
   }
 }
 
@@ -101,15 +98,8 @@ class AskedRegion extends OpaqueRegion {
     return askHolds(this.shape, point);
   }
 
-  get hasBounds(): boolean {
-    return answers(this.shape, 'getBounds');
-  }
-
   angleTo(point: Vec3): number {
-    const { x, y, z } = point;
-    const angle = this.shape.computeOutsideDistance(DistanceStyle.ARC, surfacePoint(this.shape.planetModel, point));
-    point.set(x, y, z);
-    return angle;
+    return this.shape.computeOutsideDistance(DistanceStyle.ARC, surfacePoint(this.shape.planetModel, point));
   }
 
   override edgePoints(): readonly Vec3[] {

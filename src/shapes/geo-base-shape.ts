@@ -1,6 +1,5 @@
 import { checkPlanet } from '../engine/math/ellipsoid.js';
 import { Vec3, type XYZ } from '../engine/math/vec3.js';
-import { isOpaque } from '../engine/region/kinds.js';
 import type { Region } from '../engine/region/region.js';
 import type { Relationship } from '../engine/region/relate.js';
 import { checkStyle, type DistanceStyle } from '../geom/distance-style.js';
@@ -9,11 +8,12 @@ import type { Plane } from '../geom/plane.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { coordinatesOf, directionOf, readDirection } from '../geom/point-arguments.js';
 import type { Membership } from '../geom/sided-plane.js';
+import { Spare } from '../util/spare.js';
 import type { Bounds, GeoAreaShape, GeoShape } from './interfaces.js';
 import { checkBounds, type IntersectsArguments, intersectsOf, outsideDistanceOf, relationshipOf } from './queries.js';
 import { REGION, regionOf } from './region-of.js';
 
-const query = Vec3.scratch();
+const queries = new Spare(Vec3.scratch);
 
 /** Gives a region a planet and Lucene's methods. */
 export abstract class GeoBaseShape implements GeoAreaShape {
@@ -34,7 +34,10 @@ export abstract class GeoBaseShape implements GeoAreaShape {
   isWithin(point: XYZ): boolean;
   isWithin(x: number, y: number, z: number): boolean;
   isWithin(x: XYZ | number, y?: number, z?: number): boolean {
-    return regionOf(this).holds(readDirection(query, x, y, z));
+    const query = queries.borrow();
+    const holds = regionOf(this).holds(readDirection(query, x, y, z));
+    queries.giveBack(query);
+    return holds;
   }
 
   computeOutsideDistance(style: DistanceStyle, point: XYZ): number;
@@ -47,8 +50,8 @@ export abstract class GeoBaseShape implements GeoAreaShape {
 
   getBounds(bounds: Bounds): void {
     const region = this[REGION];
-    if (isOpaque(region)) checkBounds(bounds).noBound(this.planetModel);
-    else checkBounds(bounds).addRegion(region, this.planetModel);
+    if (region.hasOutline) checkBounds(bounds).addRegion(region, this.planetModel);
+    else checkBounds(bounds).noBound(this.planetModel);
   }
 
   getEdgePoints(): GeoPoint[] {

@@ -1,6 +1,5 @@
-import { isOpaque } from '../engine/region/kinds.js';
 import type { Region } from '../engine/region/region.js';
-import { UnionRegion } from '../engine/region/union-region.js';
+import { UnionRegion, unionOf } from '../engine/region/union-region.js';
 import type { DistanceStyle } from '../geom/distance-style.js';
 import { Plane } from '../geom/plane.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
@@ -28,7 +27,7 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
     const changes = this.nested.length > 0 ? GeoBaseCompositeShape.nestedChanges : 0;
     if (!this.union || this.unionChanges !== changes) {
       const regions = this.leaves().map((member) => regionOf(member));
-      this.union = regions.length === 1 ? regions[0] : new UnionRegion(regions);
+      this.union = unionOf(regions);
       this.unionChanges = changes;
       if (this.nested.length === 0) this.$region = this.union;
     }
@@ -37,7 +36,7 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
 
   /** Adds a shape of the same planet. */
   addShape(shape: Member): void {
-    regionOn(this.planetModel, shape);
+    const region = regionOn(this.planetModel, shape);
     if (shape instanceof GeoBaseCompositeShape) {
       shape.visitNested(2, new Map(), (composite) => {
         if (composite === this)
@@ -47,8 +46,9 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
       this.nested.push(shape);
     }
     this.members.push(shape);
-    this.union = undefined;
-    this.$region = undefined;
+    // A flat union that is already in use grows in place, so that its indexes are kept.
+    this.union = this.union instanceof UnionRegion && this.nested.length === 0 ? this.union.plus(region) : undefined;
+    this.$region = this.union;
     this.$locator = undefined;
     if (this.isNested) GeoBaseCompositeShape.nestedChanges++;
   }
@@ -87,13 +87,19 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
     );
   }
 
-  /** @internal The members that are not composites, at any depth, each once. */
+  /** @internal The members that are not composites, at any depth and in order. Those of a composite that is met again are left out. */
   leaves(): GeoMembershipShape[] {
-    const leaves = new Set<GeoMembershipShape>();
-    this.visitNested(1, new Map(), ({ members }) => {
-      for (const member of members) if (!(member instanceof GeoBaseCompositeShape)) leaves.add(member);
-    });
-    return [...leaves];
+    this.visitNested(1, new Map(), () => {});
+    const leaves: GeoMembershipShape[] = [];
+    const seen = new Set<unknown>();
+    const collect = ({ members }: GeoBaseCompositeShape<GeoMembershipShape>): void => {
+      for (const member of members) {
+        if (!(member instanceof GeoBaseCompositeShape)) leaves.push(member);
+        else if (seen.size < seen.add(member).size) collect(member);
+      }
+    };
+    collect(this);
+    return leaves;
   }
 
   /** @internal */
@@ -105,7 +111,7 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
   }
 
   protected override outsideDistance(style: DistanceStyle, x: number, y: number, z: number): number {
-    if (!this[REGION].parts.some(isOpaque)) return super.outsideDistance(style, x, y, z);
+    if (this[REGION].hasOutline) return super.outsideDistance(style, x, y, z);
     return this.leaves().reduce(
       (least, member) => Math.min(least, member.computeOutsideDistance(style, x, y, z)),
       Infinity,

@@ -1,7 +1,6 @@
 // What the laws share: how they judge a point, and how they fail.
 
 import { MINIMUM_RESOLUTION, TOUCHING } from '../engine/math/resolution.js';
-import { OpaqueRegion } from '../engine/region/opaque-region.js';
 import type { GeoPoint } from '../geom/geo-point.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
 import { codeOf } from './code.js';
@@ -20,7 +19,7 @@ const HIDDEN_FIT = 1e-6;
 /** How far a distance may be off: the resolution at each end, and the error of an outline that is fitted. */
 export function blurOf(subject: Subject): number {
   const region = isShape(subject) ? regionOf(subject) : undefined;
-  const isHidden = !region || region.parts.some((part) => part instanceof OpaqueRegion);
+  const isHidden = !region?.hasOutline;
   return TOUCHING + (region?.fitError ?? 0) + (isHidden ? HIDDEN_FIT * radiusOf(subject) : 0);
 }
 

@@ -32,18 +32,63 @@ export function lastAtMost(values: ArrayLike<number>, value: number): number {
   return low;
 }
 
-/** Files items under keys below `keyCount`. A key's items are `last[key]`, then `previous[item]`, and so on until −1. */
-export function fileByKey<T>(
-  items: readonly T[],
-  keyCount: number,
-  keyOf: (item: T) => number,
-): { last: Int32Array; previous: Int32Array } {
-  const last = new Int32Array(keyCount).fill(-1);
-  const previous = Int32Array.from(items, (item, i) => {
-    const key = keyOf(item);
-    const before = last[key];
-    last[key] = i;
-    return before;
-  });
-  return { last, previous };
+/** Work arrays up to this many bytes are cut from a shared buffer. */
+const LARGEST_CUT = 1 << 13;
+const WORK_BYTES = 1 << 17;
+let work = new ArrayBuffer(0);
+let workUsed = 0;
+
+/** Where the next `bytes` of the work buffer start. No part is handed out twice, so nested calls are safe. */
+function cutWork(bytes: number): number {
+  if (workUsed + bytes >= work.byteLength) {
+    work = new ArrayBuffer(WORK_BYTES);
+    workUsed = 0;
+  }
+  const start = workUsed;
+  workUsed += (bytes + 7) & ~7;
+  return start;
+}
+
+/** A zeroed array for work that soon ends. Keeping it may keep a far larger buffer alive. */
+export function temporaryDoubles(length: number): Float64Array {
+  if (8 * length > LARGEST_CUT) return new Float64Array(length);
+  const start = cutWork(8 * length);
+  return new Float64Array(work, start, length);
+}
+
+/** As `temporaryDoubles`. */
+export function temporaryInts(length: number): Int32Array {
+  if (4 * length > LARGEST_CUT) return new Int32Array(length);
+  const start = cutWork(4 * length);
+  return new Int32Array(work, start, length);
+}
+
+/** A copy of the array in a longer one. */
+export function lengthened<T extends Float64Array | Int32Array>(
+  array: T,
+  length: number,
+  allocate: (length: number) => T,
+): T {
+  const longer = allocate(length);
+  longer.set(array);
+  return longer;
+}
+
+/** A growing list of integers, for work that soon ends. */
+export class IntList {
+  length = 0;
+  values: Int32Array;
+
+  constructor(room: number) {
+    this.values = temporaryInts(room);
+  }
+
+  push(value: number): void {
+    if (this.length === this.values.length) this.values = lengthened(this.values, 2 * this.length + 16, temporaryInts);
+    this.values[this.length++] = value;
+  }
+
+  finish(): Int32Array {
+    return this.values.subarray(0, this.length);
+  }
 }

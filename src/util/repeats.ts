@@ -1,21 +1,35 @@
-/** For each of `count` records (`length` numbers, one starting every `stride`), the first record with the very same bits. */
-export function firstOccurrences(values: Float64Array, count: number, stride: number, length: number): Int32Array {
+import { temporaryInts } from './arrays.js';
+
+/**
+ * For each of `count` records (`length` numbers, one starting every `stride`), the first record with the very same bits.
+ * The result has `room` entries, and is for work that soon ends.
+ */
+export function firstOccurrences(
+  values: Float64Array,
+  count: number,
+  stride: number,
+  length: number,
+  room: number = count,
+): Int32Array {
   const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-  const hashOf = (record: number): number => {
+  const firsts = temporaryInts(room);
+  // Each slot holds a record's number plus 1.
+  const table = temporaryInts(1 << (32 - Math.clz32(count + (count >> 1))));
+  const mask = table.length - 1;
+  for (let record = 0; record < count; record++) {
     let hash = 0;
-    for (let i = 0; i < 2 * length; i++)
-      hash = Math.imul(hash ^ (hash >>> 15) ^ words[2 * record * stride + i], 0x9e3779b1);
-    return hash ^ (hash >>> 16);
-  };
-  const isSame = (a: number, b: number): boolean => {
-    for (let i = 0; i < length; i++) if (values[a * stride + i] !== values[b * stride + i]) return false;
-    return true;
-  };
-  const table = new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 1))).fill(-1);
-  return new Int32Array(count).map((_, record) => {
-    let slot = hashOf(record) & (table.length - 1);
-    while (table[slot] >= 0 && !isSame(table[slot], record)) slot = (slot + 1) & (table.length - 1);
-    if (table[slot] < 0) table[slot] = record;
-    return table[slot];
-  });
+    for (let i = 2 * record * stride, end = i + 2 * length; i < end; i++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ words[i], 0x9e3779b1);
+    let slot = (hash ^ (hash >>> 16)) & mask;
+    while (table[slot] > 0 && !areSame(values, (table[slot] - 1) * stride, record * stride, length))
+      slot = (slot + 1) & mask;
+    if (table[slot] === 0) table[slot] = record + 1;
+    firsts[record] = table[slot] - 1;
+  }
+  return firsts;
+}
+
+function areSame(values: Float64Array, a: number, b: number, length: number): boolean {
+  for (let i = 0; i < length; i++) if (values[a + i] !== values[b + i]) return false;
+  return true;
 }

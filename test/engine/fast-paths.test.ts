@@ -127,7 +127,7 @@ test.each(['Norway', 'Fiji', 'Antarctica', 'Luxembourg'])(
       .map(([[lon, lat], east, north]) => [lon + east, Math.max(-90, lat + north)]);
     const expected = positions.map((position) => +scan(fromDegrees(...position)));
     for (let round = 0; round < 30; round++) expect([...s3.containsEach(shape, positions.flat())]).toEqual(expected);
-    expect(shape.$finder.grid).toBeInstanceOf(DegreeGrid);
+    expect(shape.$locator.grid).toBeInstanceOf(DegreeGrid);
   },
 );
 

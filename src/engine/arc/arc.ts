@@ -1,7 +1,8 @@
 import { FULL_TURN, QUARTER_TURN } from '../math/angles.js';
 import type { Nearest } from '../math/nearest.js';
-import { ROUNDING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
+import { ArcFrame } from './arc-frame.js';
+import { bulgeOf } from './curvature.js';
 
 /** The plane of an arc's circle: the unit vectors out to its start, and along it there. */
 interface Frame {
@@ -11,6 +12,8 @@ interface Frame {
   readonly cosRadius: number;
   readonly sweep: number;
 }
+
+const scratchFrame = new ArcFrame();
 
 /**
  * The one primitive of every outline: part of the circle of angular `radius` about `axis`, run counter-clockwise from
@@ -31,6 +34,14 @@ export class Arc {
   /** The shorter great-circle arc. */
   static between(start: Vec3, end: Vec3): Arc {
     return new Arc(start, end, start.normalWith(end), QUARTER_TURN);
+  }
+
+  /** The arc between two points that has a curvature, which is positive to the left. */
+  static curved(start: Vec3, end: Vec3, curvature: number): Arc {
+    if (curvature === 0) return Arc.between(start, end);
+    const { normal, tightness, last } = scratchFrame.set(start, end, curvature);
+    if (last === 0) return Arc.between(start, end);
+    return new Arc(start, end, normal.plus(start, curvature).times(1 / tightness), Math.atan2(1, curvature));
   }
 
   static point(point: Vec3): Arc {
@@ -60,6 +71,10 @@ export class Arc {
     return this.radius === QUARTER_TURN;
   }
 
+  get curvature(): number {
+    return this.isGreat ? 0 : 1 / Math.tan(this.radius);
+  }
+
   /** The angle that the arc turns through about its axis. */
   get sweep(): number {
     if (Number.isNaN(this.knownSweep)) {
@@ -80,10 +95,7 @@ export class Arc {
 
   /** At least the arc's greatest distance from the great arc between its ends. */
   get bulge(): number {
-    if (this.isGreat) return 0;
-    // The chord's sagitta, seen from the surface; a quarter turn makes it up to √2 times as large.
-    const sagitta = 2 * Math.sin(this.radius) * Math.sin(this.sweep / 4) ** 2;
-    return (sagitta * Math.abs(Math.cos(this.radius))) / Math.cos(this.sweep / 2) + ROUNDING;
+    return bulgeOf(this.start.chordSquaredTo(this.end), this.curvature);
   }
 
   /** The unit tangent, in the direction of travel, at a point of the circle. */

@@ -1,46 +1,45 @@
 // Curves that are not circles (ellipses, geodesic circles) become arcs here.
-
-import { QUARTER_TURN } from '../math/angles.js';
 import type { Vec3 } from '../math/vec3.js';
-import { Arc } from './arc.js';
+import { ArcFrame } from './arc-frame.js';
+import { curvatureThrough, limitCurvature } from './curvature.js';
 
-const WIDEST_STEP = Math.PI / 4;
-const MOST_HALVINGS = 12;
-
-function arcThrough(start: Vec3, via: Vec3, end: Vec3): Arc {
-  const normal = start.normalWith(end);
-  const middle = start.plus(end).unit();
-  const lean = start.chordSquaredTo(middle) - via.chordSquaredTo(middle);
-  if (!(lean > 0)) return Arc.between(start, end);
-  // The axis lies on the chord's perpendicular bisector, as far from `via` as from the ends.
-  const axis = middle.advanced(normal, Math.atan2(lean, -2 * normal.dot(via.minus(middle))));
-  return new Arc(start, end, axis, axis.angleTo(start));
+/** Takes arcs one by one. */
+export interface ArcSink {
+  addArc(start: Vec3, end: Vec3, curvature: number): void;
 }
 
-/** Arcs that stay within `tolerance` of a smooth curve. Its parameter is an angle, which runs from `from` up to `to`. */
-export function fitArcs(curve: (angle: number) => Vec3, from: number, to: number, tolerance: number): Arc[] {
-  const arcs: Arc[] = [];
-  const fit = (low: number, high: number, start: Vec3, via: Vec3, end: Vec3, halvings: number): void => {
-    const arc = arcThrough(start, via, end);
-    const early = curve(0.75 * low + 0.25 * high);
-    const late = curve(0.25 * low + 0.75 * high);
-    const error = Math.max(arc.angleTo(early), arc.angleTo(late));
-    if ((error <= tolerance / 2 && arc.sweep <= QUARTER_TURN) || halvings === MOST_HALVINGS) {
-      arcs.push(arc);
-    } else if (start.angleTo(end) <= tolerance) {
-      arcs.push(Arc.between(start, end));
-    } else {
-      fit(low, (low + high) / 2, start, early, via, halvings + 1);
-      fit((low + high) / 2, high, via, late, end, halvings + 1);
+/** A smooth curve. Its parameter is an angle. */
+export type Curve = (angle: number) => Vec3;
+
+const WIDEST_STEP = Math.PI / 4;
+/** Near a cusp, a step is not divided below this share of the first ones. */
+const FINEST_SHARE = 2 ** -13;
+/** An estimate from a long stretch is not trusted for more arcs than this. */
+const MOST_PARTS = 8;
+
+const frame = new ArcFrame();
+
+/** Gives the sink arcs that stay within `tolerance` of the curve between two angles. */
+export function fitArcs(curve: Curve, from: number, to: number, tolerance: number, sink: ArcSink): void {
+  const divide = (low: number, high: number, first: Vec3, last: Vec3, count: number): void => {
+    const step = (high - low) / count;
+    for (let i = 1, start = first; i <= count; i++) {
+      const end = i === count ? last : curve(low + i * step);
+      fit(low + (i - 1) * step, step, start, end);
+      start = end;
     }
   };
-  const count = Math.max(1, Math.ceil((to - from) / WIDEST_STEP));
-  const step = (to - from) / count;
-  for (let i = 0, start = curve(from); i < count; i++) {
-    const low = from + i * step;
-    const end = curve(low + step);
-    fit(low, low + step, start, curve(low + step / 2), end, 0);
-    start = end;
-  }
-  return arcs;
+  const fit = (low: number, step: number, start: Vec3, end: Vec3): void => {
+    const chordSquared = start.chordSquaredTo(end);
+    const curvature = limitCurvature(chordSquared, curvatureThrough(start, curve(low + step / 2), end));
+    const [early, late] = [curve(low + 0.25 * step), curve(low + 0.75 * step)];
+    frame.set(start, end, curvature);
+    const excess =
+      Math.sqrt(Math.max(frame.project(early).footChordSquared, frame.project(late).footChordSquared)) /
+      (tolerance / 2);
+    if (excess <= 1 || step <= FINEST_SHARE * Math.min(to - from, WIDEST_STEP)) sink.addArc(start, end, curvature);
+    // The error falls with the cube of the step.
+    else divide(low, low + step, start, end, Math.min(MOST_PARTS, Math.ceil(1.1 * Math.cbrt(excess))));
+  };
+  divide(from, to, curve(from), curve(to), Math.max(1, Math.ceil((to - from) / WIDEST_STEP)));
 }

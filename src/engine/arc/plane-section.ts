@@ -55,7 +55,11 @@ export function planeSection(planet: Ellipsoid, plane: HalfSpace, limits: readon
   const tolerance = isCircle ? 0 : Math.max(FIT * length, 1e-13);
   const center = plane.normal.unit();
   const arcs = spans.flatMap(([from, to]) => {
-    if (!isCircle) return fitArcs(curve, from, to, tolerance);
+    if (!isCircle) {
+      const fitted: Arc[] = [];
+      fitArcs(curve, from, to, tolerance, { addArc: (...arc) => fitted.push(Arc.curved(...arc)) });
+      return fitted;
+    }
     const count = Math.max(1, Math.ceil(to - from));
     const stops = Array.from({ length: count + 1 }, (_, i) => curve(from + ((to - from) * i) / count));
     const radius = cos === 0 ? QUARTER_TURN : center.angleTo(stops[0]);

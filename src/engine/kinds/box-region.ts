@@ -4,7 +4,7 @@ import { Cap } from '../math/cap.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../math/resolution.js';
 import { NORTH, SOUTH, Vec3 } from '../math/vec3.js';
 import { ArcOutline, type Outline } from '../outline/outline.js';
-import { Region } from '../region/region.js';
+import { type LatLonExtent, Region } from '../region/region.js';
 
 /** Between two parallels, and eastward from a meridian through `width`: any box, band, line or the world. */
 export class BoxRegion extends Region {
@@ -42,6 +42,14 @@ export class BoxRegion extends Region {
 
   fills(point: Vec3): boolean {
     return this.reaches(point, 0);
+  }
+
+  override get dimension(): 1 | 2 {
+    return this.width === 0 || this.top === this.bottom ? 1 : 2;
+  }
+
+  override get givenExtent(): LatLonExtent {
+    return { south: this.bottom, north: this.top, west: this.left, width: this.width };
   }
 
   protected makeCap(): Cap {

@@ -5,6 +5,7 @@ import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import { chordOf, type Vec3 } from '../math/vec3.js';
 import { ANGULAR } from '../metric/angular.js';
 import type { Metric } from '../metric/metric.js';
+import type { Chains } from '../outline/chains.js';
 import { ArcOutline, type Outline, pointOutline } from '../outline/outline.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '../region/region.js';
 
@@ -33,6 +34,15 @@ export class CapRegion extends Region {
 
   fills(point: Vec3): boolean {
     return this.isWorld || this.center.angleTo(point) < this.radius;
+  }
+
+  override get dimension(): 0 | 2 {
+    return this.radius === 0 ? 0 : 2;
+  }
+
+  override boundaryRings(): Chains | undefined {
+    const isClear = this.radius > 2 * TOUCHING && this.radius < Math.PI - 2 * TOUCHING;
+    return isClear ? this.outline.chains : undefined;
   }
 
   override skeleton(metric: Metric): Skeleton {

@@ -1,10 +1,12 @@
 import { fitArcs } from '../arc/fit.js';
 import { FULL_TURN } from '../math/angles.js';
 import { Cap } from '../math/cap.js';
-import { MINIMUM_RESOLUTION } from '../math/resolution.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import type { Metric } from '../metric/metric.js';
-import { ArcOutline, type Outline, pointOutline } from '../outline/outline.js';
+import { Chains } from '../outline/chains.js';
+import { EdgeOutline, type Outline, pointOutline } from '../outline/outline.js';
+import { SNAPS_IN_FIT } from '../overlay/edge-set.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '../region/region.js';
 import { CapRegion } from './cap-region.js';
 
@@ -35,7 +37,11 @@ export class GeodesicCapRegion extends Region {
   }
 
   override get fitError(): number {
-    return this.tolerance;
+    return Math.max(this.tolerance / SNAPS_IN_FIT, Math.min(this.tolerance, MINIMUM_RESOLUTION / 2));
+  }
+
+  override boundaryRings(): Chains | undefined {
+    return this.radius > 2 * TOUCHING && this.radius < 3 ? this.outline.chains : undefined;
   }
 
   override get metric(): Metric {
@@ -61,11 +67,16 @@ export class GeodesicCapRegion extends Region {
   }
 
   protected makeOutline(): Outline {
-    const rim = (turn: number): Vec3 => this.geodesics.travel(this.center, -turn, this.radius);
-    return new ArcOutline(fitArcs(rim, 0, FULL_TURN, this.tolerance));
+    const east = this.center.perpendicular();
+    const north = this.center.cross(east);
+    const edge = (turn: number): Vec3 =>
+      this.geodesics.advance(this.center, east.advanced(north, turn % FULL_TURN), this.radius);
+    const ring = new Chains(64, 0);
+    fitArcs(edge, 0, FULL_TURN, this.fitError, ring);
+    return new EdgeOutline(ring.finish());
   }
 
   protected override makeComponentPoints(): readonly Vec3[] {
-    return [this.geodesics.travel(this.center, 0, this.radius), this.center];
+    return [this.geodesics.advance(this.center, this.center.perpendicular(), this.radius), this.center];
   }
 }

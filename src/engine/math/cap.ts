@@ -1,6 +1,8 @@
 import { ROUNDING, TOUCHING } from './resolution.js';
 import { angleOfChordSquared, NORTH, Vec3 } from './vec3.js';
 
+const WIDEST_CONVEX = 1.56;
+
 function middleAlong(coords: Float64Array, axis: number): number {
   let low = 1;
   let high = -1;
@@ -27,14 +29,15 @@ export class Cap {
     readonly radius: number,
   ) {}
 
-  /** Holds the interleaved unit vectors, and the great-circle edges between them. */
-  static around(coords: Float64Array): Cap {
+  /** Holds the interleaved unit vectors, and edges between them that stray from great circles by at most `bulge`. */
+  static around(coords: Float64Array, bulge = 0): Cap {
     const middle = new Vec3(middleAlong(coords, 0), middleAlong(coords, 1), middleAlong(coords, 2));
     if (!(middle.length > 1e-6)) return WHOLE_SPHERE;
     const center = middle.normalize();
     const farthest = farthestChordSquared(coords, center);
     // Only a cap smaller than a hemisphere is convex, and so holds the edges too.
-    return farthest < 1.98 ? new Cap(center, angleOfChordSquared(farthest) + ROUNDING) : WHOLE_SPHERE;
+    const radius = angleOfChordSquared(Math.min(farthest, 2)) + bulge + ROUNDING;
+    return radius < WIDEST_CONVEX ? new Cap(center, radius) : WHOLE_SPHERE;
   }
 
   /** Holds all the caps. */

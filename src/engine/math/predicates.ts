@@ -20,6 +20,16 @@ const ORIGIN = new Vec3(0, 0, 0);
 /** Bounds the rounding error of a triple product, relative to the sum of the components of its one short factor. */
 const TRIPLE_ERROR = 2e-15;
 
+/** Whether `q` is on the left of the great circle from `a` to `b`. Ties are broken as `Ray` describes. */
+export function isLeftOfEdge(a: Vec3, b: Vec3, q: Vec3): boolean {
+  const dx = b.x - a.x;
+  const dy = b.y - a.y;
+  const dz = b.z - a.z;
+  const side = q.x * (a.y * dz - a.z * dy) + q.y * (a.z * dx - a.x * dz) + q.z * (a.x * dy - a.y * dx);
+  if (Math.abs(side) > TRIPLE_ERROR * (Math.abs(dx) + Math.abs(dy) + Math.abs(dz))) return side > 0;
+  return (tripleProduct(a, b, q) || firstOfCross(a, b, q)) > 0;
+}
+
 /**
  * A great-circle arc that counts the polygon edges it crosses, with exact signs.
  *
@@ -37,8 +47,8 @@ export class Ray {
   private error = Number.NaN;
 
   aim(from: Vec3, to: Vec3): void {
-    this.from.set(from.x, from.y, from.z);
-    this.to.set(to.x, to.y, to.z);
+    this.from.copy(from);
+    this.to.copy(to);
     const dx = to.x - from.x;
     const dy = to.y - from.y;
     const dz = to.z - from.z;
@@ -67,7 +77,9 @@ export class Ray {
     const startsLeft = this.hasOnLeft(this.a.load(coords, edge));
     if (startsLeft === this.hasOnLeft(this.b.load(coords, edge + 1))) return false;
     // The two great circles meet twice; these signs hold only if the meeting on the edge is also on the ray.
-    return this.edgeHasOnLeft(this.to) === startsLeft && this.edgeHasOnLeft(this.from) !== startsLeft;
+    return (
+      isLeftOfEdge(this.a, this.b, this.to) === startsLeft && isLeftOfEdge(this.a, this.b, this.from) !== startsLeft
+    );
   }
 
   private hasOnLeft(vertex: Vec3): boolean {
@@ -77,15 +89,5 @@ export class Ray {
 
   private hasOnLeftExactly(vertex: Vec3): boolean {
     return (tripleProduct(this.from, this.to, vertex) || firstOfCross(ORIGIN, this.from, this.to)) > 0;
-  }
-
-  private edgeHasOnLeft(q: Vec3): boolean {
-    const { a, b } = this;
-    const dx = b.x - a.x;
-    const dy = b.y - a.y;
-    const dz = b.z - a.z;
-    const side = q.x * (a.y * dz - a.z * dy) + q.y * (a.z * dx - a.x * dz) + q.z * (a.x * dy - a.y * dx);
-    if (Math.abs(side) > TRIPLE_ERROR * (Math.abs(dx) + Math.abs(dy) + Math.abs(dz))) return side > 0;
-    return (tripleProduct(a, b, q) || firstOfCross(a, b, q)) > 0;
   }
 }

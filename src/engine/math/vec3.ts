@@ -7,7 +7,7 @@ export interface XYZ {
 
 /**
  * The engine's vector, most often a unit direction. It has no subclass, so that hot code sees one layout, and it can be
- * overwritten, so that a query travels between functions without allocating. Only `set`, `load` and `normalize` change it.
+ * overwritten, so that a query travels between functions without allocating. Only `set`, `copy`, `add`, `load` and `normalize` change it.
  */
 export class Vec3 implements XYZ {
   constructor(
@@ -39,6 +39,21 @@ export class Vec3 implements XYZ {
     this.x = x;
     this.y = y;
     this.z = z;
+    return this;
+  }
+
+  copy(v: Vec3): this {
+    this.x = v.x;
+    this.y = v.y;
+    this.z = v.z;
+    return this;
+  }
+
+  /** Adds `factor` times `v` to it. */
+  add(v: Vec3, factor: number): this {
+    this.x += factor * v.x;
+    this.y += factor * v.y;
+    this.z += factor * v.z;
     return this;
   }
 

@@ -9,7 +9,9 @@ export const ANGULAR: Metric = {
   distance: (from, to) => from.angleTo(to),
   foot: (arc, point) => arc.nearestPoint(point),
   toward: (from, to, distance) => from.toward(to, distance),
-  travel: (from, azimuth, length) => from.advanced(headingAt(from, azimuth), length),
+  advance: (from, heading, length) => from.advanced(heading, length),
+  geodesicCurvature: () => 0,
+  groundPoint: (direction) => direction,
   groundStep: (_, heading) => heading,
   inverse(lat1, lon1, lat2, lon2) {
     const [from, to] = [fromDegrees(lon1, lat1), fromDegrees(lon2, lat2)];

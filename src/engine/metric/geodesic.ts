@@ -3,7 +3,7 @@ import type { Arc } from '../arc/arc.js';
 import { fromDegrees, RADIANS_PER_DEGREE } from '../math/degrees.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
 import { Vec3 } from '../math/vec3.js';
-import { headingAt } from './azimuth.js';
+import { azimuthAt, headingAt } from './azimuth.js';
 import type { Course, Metric } from './metric.js';
 
 const { Geodesic } = geographiclib;
@@ -48,9 +48,34 @@ export class GeodesicMetric implements Metric {
     return { lat: lat2 as number, lon: lon2 as number };
   }
 
-  travel(from: Vec3, azimuth: number, length: number): Vec3 {
-    const { lat, lon } = this.direct(degrees(from.latitude), degrees(from.longitude), azimuth, length);
-    return fromDegrees(lon, lat);
+  advance(from: Vec3, heading: Vec3, length: number): Vec3 {
+    if (length * length > this.short / 4) return this.travel(from, azimuthAt(from, heading), length);
+    // A geodesic bends only along the normal: x″ = −λ x / a² and z″ = −λ z / b². This is the series of that, to 0.1 µm.
+    const { aSquared, bSquared } = this;
+    const weight = this.weightAt(from);
+    const pull =
+      (1 / aSquared + (1 / bSquared - 1 / aSquared) * heading.z * heading.z) * weight * weight * length * length;
+    const growth = -4 * from.z * heading.z * weight * (1 / bSquared - 1 / aSquared) * length;
+    const across = pull / aSquared;
+    const up = pull / bSquared;
+    const kept = (1 - across * (1 / 2 + growth / 6 - across / 24)) / weight;
+    const gained = (length * (1 - across * (1 / 6 + growth / 12 - across / 120))) / aSquared;
+    const keptUp = (1 - up * (1 / 2 + growth / 6 - up / 24)) / weight;
+    const gainedUp = (length * (1 - up * (1 / 6 + growth / 12 - up / 120))) / bSquared;
+    return new Vec3(
+      from.x * kept + heading.x * gained,
+      from.y * kept + heading.y * gained,
+      from.z * keptUp + heading.z * gainedUp,
+    ).normalize();
+  }
+
+  /** From Clairaut's relation, at the middle. It is exactly opposite for the way back. */
+  geodesicCurvature(from: Vec3, to: Vec3): number {
+    const middle = from.plus(to);
+    const { z } = middle.unit();
+    const eastward = middle.cross(to.minus(from)).normalize().z;
+    const excess = this.aSquared / this.bSquared - 1;
+    return (-excess * z * eastward * (1 + excess * eastward * eastward)) / (1 + excess * (1 - z * z));
   }
 
   distance(from: Vec3, to: Vec3): number {
@@ -87,6 +112,11 @@ export class GeodesicMetric implements Metric {
     return this.scaled(heading.plus(point, change), weight);
   }
 
+  private travel(from: Vec3, azimuth: number, length: number): Vec3 {
+    const { lat, lon } = this.direct(degrees(from.latitude), degrees(from.longitude), azimuth, length);
+    return fromDegrees(lon, lat);
+  }
+
   private course(from: Vec3, to: Vec3): Course {
     return this.inverse(degrees(from.latitude), degrees(from.longitude), degrees(to.latitude), degrees(to.longitude));
   }
@@ -99,7 +129,7 @@ export class GeodesicMetric implements Metric {
   }
 
   /** The point of the surface whose normal is the direction. */
-  private groundPoint(direction: Vec3): Vec3 {
+  groundPoint(direction: Vec3): Vec3 {
     return this.scaled(direction, this.weightAt(direction));
   }
 

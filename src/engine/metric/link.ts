@@ -8,13 +8,29 @@ import type { Outline } from '../outline/outline.js';
 import { ANGULAR } from './angular.js';
 import type { Metric } from './metric.js';
 
-/** The shortest link between two outlines. */
-export interface Link {
-  distance: number;
+/** The shortest way from one thing to another. */
+export interface Gap {
+  readonly distance: number;
+  readonly from: Vec3;
+  readonly to: Vec3;
+}
+
+/** A gap between two outlines. */
+export interface Link extends Gap {
   /** The arc of the first outline that it starts on. */
-  id: number;
-  from: Vec3;
-  to: Vec3;
+  readonly id: number;
+}
+
+export const reversed = (gap: Gap | undefined): Gap | undefined =>
+  gap && { distance: gap.distance, from: gap.to, to: gap.from };
+
+/** What is left of a gap when each end has moved some way along it. */
+export function shortened(metric: Metric, { distance, from, to }: Gap, atStart: number, atEnd: number): Gap {
+  return {
+    distance: Math.max(0, distance - atStart - atEnd),
+    from: atStart > 0 ? metric.toward(from, to, atStart) : from,
+    to: atEnd > 0 ? metric.toward(to, from, atEnd) : to,
+  };
 }
 
 /** The shortest link that is no longer than `limit`, if any; with `any`, the first such link found. */

@@ -17,12 +17,16 @@ export interface Metric {
   foot(arc: Arc, point: Vec3): Vec3;
   /** The point at `distance` from `from`, on the shortest way to `to`. */
   toward(from: Vec3, to: Vec3, distance: number): Vec3;
-  /** The end of the shortest way that sets off on an azimuth. */
-  travel(from: Vec3, azimuth: number, length: number): Vec3;
+  /** The end of the shortest way that sets off along `heading`, a unit tangent on the ground. */
+  advance(from: Vec3, heading: Vec3, length: number): Vec3;
+  /** The curvature of the arc that best follows the shortest way between two points that are not far apart. */
+  geodesicCurvature(from: Vec3, to: Vec3): number;
+  /** The point of the surface that a direction stands for. */
+  groundPoint(direction: Vec3): Vec3;
   /** How the point on the ground moves for each radian that its direction moves along the unit tangent `heading`. */
   groundStep(point: Vec3, heading: Vec3): Vec3;
   /** The shortest path between two positions. They are in degrees, which keeps the meridian of an azimuth at a pole. */
   inverse(lat1: number, lon1: number, lat2: number, lon2: number): Course;
-  /** `travel` in degrees. */
+  /** The end of the shortest way that sets off on an azimuth. */
   direct(lat: number, lon: number, azimuth: number, length: number): { lat: number; lon: number };
 }

@@ -1,7 +1,8 @@
 import { allocateDoubles } from '../../util/arrays.js';
 import { selectNth } from '../../util/select.js';
+import { Spare } from '../../util/spare.js';
 import type { Arc } from '../arc/arc.js';
-import type { Nearest } from '../math/nearest.js';
+import { Nearest } from '../math/nearest.js';
 import { ROUNDING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import { edgesApart } from './edges.js';
@@ -73,15 +74,15 @@ const ONLY_ID = new Uint32Array(1);
 /** Two slots for the distances to the children of the node in hand. They are read before the next descent. */
 const gaps = new Float64Array(2);
 
+/** The farther children that a search has yet to visit: each one's node and range, and its squared distance. */
+const stacks = new Spare(() => ({ waiting: [0], waitingGaps: [0.5] }));
+
 /**
  * A balanced tree of oriented boxes over one or more arcs, in two flat arrays. A node is a number and a range of `ids`;
  * nothing else is stored. Building takes O(n log n).
  */
 export class ArcTree {
   readonly boxes: Float64Array;
-  /** The farther children that `nearest` has yet to visit: each one's node and range, and its squared distance. */
-  private readonly waiting: number[] = [];
-  private readonly waitingGaps: number[] = [];
 
   /** Takes over `ids` and reorders it. */
   constructor(
@@ -94,7 +95,28 @@ export class ArcTree {
 
   /** Finds the arc nearest to the point, within the limit that `nearest` starts with; or, with `any`, some such arc. */
   nearest(scanner: ArcScanner, point: Vec3, nearest: Nearest, any: boolean): void {
-    const { boxes, ids, waiting, waitingGaps } = this;
+    const stack = stacks.borrow();
+    this.descend(scanner, point, nearest, any, stack.waiting, stack.waitingGaps);
+    stacks.giveBack(stack);
+  }
+
+  /** Visits at least the arcs within a squared chord of the point. */
+  within(point: Vec3, chordSquared: number, visit: (id: number) => void): void {
+    const scan = (ids: Uint32Array, from: number, to: number): void => {
+      for (let k = from; k < to; k++) visit(ids[k]);
+    };
+    this.nearest({ scan }, point, new Nearest().reset(chordSquared), false);
+  }
+
+  private descend(
+    scanner: ArcScanner,
+    point: Vec3,
+    nearest: Nearest,
+    any: boolean,
+    waiting: number[],
+    waitingGaps: number[],
+  ): void {
+    const { boxes, ids } = this;
     let count = 0;
     for (let node = 0, from = 0, to = ids.length; ; ) {
       if (to - from > LEAF_SIZE) {

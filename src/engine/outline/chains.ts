@@ -1,38 +1,75 @@
-import { allocateDoubles, lastAtMost } from '../../util/arrays.js';
+import { allocateDoubles, lastAtMost, lengthened } from '../../util/arrays.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { checkVertexCount } from '../../util/limits.js';
-import { MINIMUM_RESOLUTION_SQUARED } from '../math/resolution.js';
+import { Arc } from '../arc/arc.js';
+import { bulgeOf, limitCurvature } from '../arc/curvature.js';
+import type { ArcSink } from '../arc/fit.js';
+import { Cap } from '../math/cap.js';
+import { MINIMUM_RESOLUTION, MINIMUM_RESOLUTION_SQUARED, ROUNDING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
 
 /** Names a vertex of the input for an error message, as in "ring 2, vertex 7". */
 export type PlaceNamer = (chain: number, vertex: number) => string;
 
 /**
- * Polylines or rings of great-circle edges, in flat storage. A ring ends with its first vertex again, and a lone point
+ * Polylines or rings of arcs, in flat storage. Edge `i` runs from vertex `i` to the next. A ring ends with its first vertex again, and a lone point
  * is stored twice, so that every chain has an edge. Otherwise neighbours are neither equal nor antipodal.
  */
-export class Chains {
+export class Chains implements ArcSink {
   private size = 0;
   /** Interleaved unit vectors. */
   coords: Float64Array;
+  /** For each vertex, the curvature of the edge that starts there. Absent while every edge is a great one. */
+  curvatures: Float64Array | undefined = undefined;
+  /** Set if the curves only stand for edges that were asked for within a tolerance: how far great edges may stray from them. */
+  flatTolerance: number | undefined = undefined;
   /** The first vertex of each chain, and then the number of vertices. */
   starts: number[] = [0];
   /** From stored vertex `marks[i]` on, the input's numbering runs on from `sources[i]`. Most chains need none. */
   private renumbering: { marks: number[]; sources: number[] } | undefined = undefined;
   private nextSource = 0;
+  private knownBulges: Float64Array | undefined = undefined;
 
   /** Makes room for `vertices`, and for `spare` more to close chains with. Fill it with `add` and the two `end…` methods, and then call `finish`. */
   constructor(
     vertices: number,
     spare: number,
-    readonly placeOf: PlaceNamer,
+    readonly placeOf: PlaceNamer = (chain, vertex) => `vertex ${vertex} of ring ${chain}`,
   ) {
     checkVertexCount(vertices);
     this.coords = allocateDoubles(3 * (vertices + spare));
   }
 
+  /** Finished chains on storage that is already in order. */
+  static over(coords: Float64Array, starts: number[], curvatures: Float64Array | undefined): Chains {
+    const chains = new Chains(0, 0);
+    chains.size = coords.length / 3;
+    chains.coords = coords;
+    chains.starts = starts;
+    chains.curvatures = curvatures;
+    return chains;
+  }
+
   get count(): number {
     return this.starts.length - 1;
+  }
+
+  get edgeCount(): number {
+    return this.starts[this.count] - this.count;
+  }
+
+  /** For each edge, how far it may stray from its chord. Nothing if all are great edges. */
+  get bulges(): Float64Array | undefined {
+    if (this.curvatures) this.knownBulges ??= bulgesOf(this.coords, this.curvatures);
+    return this.knownBulges;
+  }
+
+  /** Holds all the edges. Unless it is the whole sphere, it is smaller than a hemisphere. */
+  get cap(): Cap {
+    return Cap.around(
+      this.coords,
+      this.bulges?.reduce((most, bulge) => Math.max(most, bulge), 0),
+    );
   }
 
   /** Refuses, before they are made, more vertices than a shape may have. */
@@ -40,9 +77,12 @@ export class Chains {
     checkVertexCount(this.size - this.count + vertices);
   }
 
-  /** Appends a unit vector that is, or was put in after, vertex `source` of the input's chain. Drops a repeat. */
-  add(point: Vec3, source: number): void {
-    if (this.size > this.starts[this.count]) {
+  /**
+   * Appends a unit vector that is, or was put in after, vertex `source` of the input's chain. Drops a repeat.
+   * The curvature is that of the edge that leads to it.
+   */
+  add(point: Vec3, source: number, curvature = 0): void {
+    if (this.isOpen) {
       const last = LAST.load(this.coords, this.size - 1);
       if (last.chordSquaredTo(point) <= MINIMUM_RESOLUTION_SQUARED) {
         this.mark(this.size - 1, source);
@@ -54,7 +94,24 @@ export class Chains {
     }
     if (source !== this.nextSource) this.mark(this.size, source);
     this.nextSource = source + 1;
-    this.append(point);
+    this.append(point, curvature);
+  }
+
+  /** Appends a vertex as it is, unchecked and unnumbered: for chains that the engine makes. */
+  append(point: Vec3, curvature = 0): void {
+    if (3 * this.size === this.coords.length) this.grow();
+    if (curvature !== 0) {
+      this.curvatures ??= allocateDoubles(this.coords.length / 3);
+      this.curvatures[this.size - 1] = curvature;
+    }
+    point.store(this.coords, this.size++);
+  }
+
+  /** Continues the open chain if the arc starts at its end, but for rounding; otherwise starts another. */
+  addArc(start: Vec3, end: Vec3, curvature: number): void {
+    if (this.isOpen && LAST.load(this.coords, this.size - 1).chordSquaredTo(start) > ROUNDING ** 2) this.endLine();
+    if (!this.isOpen) this.append(start);
+    this.append(end, limitCurvature(start.chordSquaredTo(end), curvature));
   }
 
   /** Ends a chain of at least one vertex. */
@@ -76,17 +133,21 @@ export class Chains {
   }
 
   finish(): this {
-    const length = 3 * this.size;
-    if (length < this.coords.length) {
-      const used = this.coords.subarray(0, length);
-      this.coords = length < 0.8 * this.coords.length && length > 64 ? used.slice() : used;
-    }
+    if (this.isOpen) this.endLine();
+    this.coords = trimmed(this.coords, 3 * this.size);
+    this.curvatures &&= trimmed(this.curvatures, this.size);
     return this;
   }
 
-  /** The vertices of one chain. */
-  coordsOf(chain: number): Float64Array {
-    return this.coords.subarray(3 * this.starts[chain], 3 * this.starts[chain + 1]);
+  /** One chain alone. It shares the storage. */
+  only(chain: number): Chains {
+    if (this.count === 1) return this;
+    const [from, to] = [this.starts[chain], this.starts[chain + 1]];
+    return Chains.over(this.coords.subarray(3 * from, 3 * to), [0, to - from], this.curvatures?.subarray(from, to));
+  }
+
+  arc(edge: number): Arc {
+    return Arc.curved(Vec3.at(this.coords, edge), Vec3.at(this.coords, edge + 1), this.curvatures?.[edge] ?? 0);
   }
 
   chainOf(vertex: number): number {
@@ -101,13 +162,23 @@ export class Chains {
     return sources[i] + vertex - marks[i];
   }
 
-  /** Whether the chains have the same vertices, to within the resolution. */
-  equals({ coords, starts }: Chains): boolean {
+  /** Whether the chains have the same vertices and curves, to within the resolution. */
+  equals({ coords, starts, curvatures, bulges }: Chains): boolean {
+    const signedBulge = (own: Float64Array | undefined, sizes: Float64Array | undefined, edge: number): number =>
+      own && sizes ? Math.sign(own[edge]) * sizes[edge] : 0;
+    const curvesAlike = (_: number, edge: number): boolean =>
+      Math.abs(signedBulge(curvatures, bulges, edge) - signedBulge(this.curvatures, this.bulges, edge)) <=
+      MINIMUM_RESOLUTION;
     return (
       starts.length === this.starts.length &&
       starts.every((start, i) => start === this.starts[i]) &&
-      coords.every((value, i) => (value - this.coords[i]) ** 2 <= MINIMUM_RESOLUTION_SQUARED)
+      coords.every((value, i) => Math.abs(value - this.coords[i]) <= MINIMUM_RESOLUTION) &&
+      ((curvatures ?? this.curvatures)?.every(curvesAlike) ?? true)
     );
+  }
+
+  private get isOpen(): boolean {
+    return this.size > this.starts[this.count];
   }
 
   private refuseAntipodes(): never {
@@ -123,23 +194,32 @@ export class Chains {
     this.nextSource = source + 1;
   }
 
-  private append(point: Vec3): void {
-    if (3 * this.size === this.coords.length) this.grow();
-    point.store(this.coords, this.size++);
-  }
-
   private grow(): void {
     this.reserve(0);
-    const grown = allocateDoubles(2 * this.coords.length + 3);
-    grown.set(this.coords);
-    this.coords = grown;
+    const room = 2 * this.size + 1;
+    this.coords = lengthened(this.coords, 3 * room, allocateDoubles);
+    this.curvatures &&= lengthened(this.curvatures, room, allocateDoubles);
   }
+}
+
+function trimmed(values: Float64Array, length: number): Float64Array {
+  if (length === values.length) return values;
+  const used = values.subarray(0, length);
+  return length < 0.8 * values.length && values.length > 64 ? used.slice() : used;
+}
+
+function bulgesOf(coords: Float64Array, curvatures: Float64Array): Float64Array {
+  const bulges = allocateDoubles(coords.length / 3);
+  for (let edge = 0; edge + 1 < bulges.length; edge++) {
+    bulges[edge] = bulgeOf(FIRST.load(coords, edge).chordSquaredTo(LAST.load(coords, edge + 1)), curvatures[edge]);
+  }
+  return bulges;
 }
 
 const [FIRST, LAST] = [Vec3.scratch(), Vec3.scratch()];
 
 /** Rings through the given unit vectors. */
-export function ringsThrough(rings: readonly (readonly Vec3[])[], placeOf: PlaceNamer): Chains {
+export function ringsThrough(rings: readonly (readonly Vec3[])[], placeOf?: PlaceNamer): Chains {
   const chains = new Chains(
     rings.reduce((sum, ring) => sum + ring.length, 0),
     rings.length,
@@ -159,3 +239,38 @@ export function lineThrough(points: readonly Vec3[]): Chains {
   chains.endLine();
   return chains.finish();
 }
+
+/** All the chains of several, in one storage. */
+export function joinChains(all: readonly Chains[]): Chains {
+  if (all.length === 1) return all[0];
+  const vertices = all.reduce((sum, { coords }) => sum + coords.length / 3, 0);
+  const coords = allocateDoubles(3 * vertices);
+  const curvatures = all.some((chains) => chains.curvatures) ? allocateDoubles(vertices) : undefined;
+  const starts = [0];
+  for (const chains of all) {
+    const first = starts[starts.length - 1];
+    coords.set(chains.coords, 3 * first);
+    if (chains.curvatures) curvatures?.set(chains.curvatures, first);
+    for (let chain = 1; chain <= chains.count; chain++) starts.push(first + chains.starts[chain]);
+  }
+  return Chains.over(coords, starts, curvatures);
+}
+
+/** Arcs as chains, in their order. Those that follow on share a chain. */
+export function chainsOfArcs(arcs: Iterable<Arc>): Chains {
+  const chains = new Chains(8, 0);
+  for (const { start, end, curvature } of arcs) chains.addArc(start, end, curvature);
+  return chains.finish();
+}
+
+/** One chain, the other way round. */
+export function reverseChain({ coords, curvatures }: Chains): Chains {
+  const last = coords.length / 3 - 1;
+  const reversed = new Chains(last, 1);
+  for (let i = last; i >= 0; i--)
+    reversed.append(FIRST.load(coords, i), curvatures && i < last ? 0 - curvatures[i] : 0);
+  return reversed.finish();
+}
+
+export const eachChain = (chains: Chains): Chains[] =>
+  Array.from({ length: chains.count }, (_, chain) => chains.only(chain));

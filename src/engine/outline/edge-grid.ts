@@ -18,11 +18,14 @@ interface Drawing {
   north: number;
   /** The length of the edges, counted along the axes. */
   travel: number;
+  widestBulge: number;
+  /** Of the bands that the edges bulge into. */
+  bulgeArea: number;
 }
 
 /**
  * A square grid on a gnomonic map, where great-circle edges are straight. Each cell lists the edges that come within a
- * given reach of it. Most cells list none.
+ * given reach of it, counting a curved edge as the whole band round its chord that it bulges into. Most cells list none.
  */
 export class EdgeGrid {
   /** The lists of all the cells. */
@@ -50,15 +53,17 @@ export class EdgeGrid {
     this.center = cap.center;
     this.east = cap.center.perpendicular();
     this.north = cap.center.cross(this.east);
-    const margin = (reach + 4 * MINIMUM_RESOLUTION) / Math.cos(cap.radius) ** 2;
-    const { map, west, south, east, north, travel } = this.draw();
-    const padding = 1.1 * margin;
+    const stretch = 1 / Math.cos(cap.radius) ** 2;
+    const margin = (reach + 4 * MINIMUM_RESOLUTION) * stretch;
+    const { map, west, south, east, north, travel, widestBulge, bulgeArea } = this.draw();
+    const padding = 1.1 * (margin + widestBulge * stretch);
     const [width, height] = [east - west + 2 * padding, north - south + 2 * padding];
     const cellCount = Math.min(room, MOST_CELLS);
     const cellSize = Math.max(
       Math.sqrt((width * height) / cellCount),
       Math.max(width, height) / cellCount,
       travel / (2 * room),
+      Math.sqrt((bulgeArea * stretch) / (2 * room)),
       margin,
     );
     this.left = west - padding;
@@ -72,9 +77,9 @@ export class EdgeGrid {
 
     // Count each cell's edges, turn the counts into the ends of the lists, and fill each list from its end.
     this.cells = new Uint32Array(this.columns * this.rows + 1);
-    this.listEdges(map, margin / cellSize, undefined);
+    this.listEdges(map, margin / cellSize, stretch / cellSize, undefined);
     this.edges = new Uint32Array(accumulate(this.cells) / 2);
-    this.listEdges(map, margin / cellSize, this.edges);
+    this.listEdges(map, margin / cellSize, stretch / cellSize, this.edges);
   }
 
   /** The angle across a cell in the middle of the map. */
@@ -126,7 +131,7 @@ export class EdgeGrid {
 
   private draw(): Drawing {
     const { center, east, north } = this;
-    const { coords, starts } = this.chains;
+    const { coords, starts, bulges } = this.chains;
     const map = new Float64Array((2 * coords.length) / 3);
     const drawing = {
       map,
@@ -135,6 +140,8 @@ export class EdgeGrid {
       east: -Infinity,
       north: -Infinity,
       travel: Number.MIN_VALUE,
+      widestBulge: Number.MIN_VALUE,
+      bulgeArea: Number.MIN_VALUE,
     };
     for (let i = 0, chain = 0; 2 * i < map.length; i++) {
       const scale = 1 / (coords[3 * i] * center.x + coords[3 * i + 1] * center.y + coords[3 * i + 2] * center.z);
@@ -146,21 +153,29 @@ export class EdgeGrid {
       if (x > drawing.east) drawing.east = x;
       if (y < drawing.south) drawing.south = y;
       if (y > drawing.north) drawing.north = y;
-      if (i === starts[chain]) chain++;
-      else drawing.travel += Math.abs(x - map[2 * i - 2]) + Math.abs(y - map[2 * i - 1]);
+      if (i === starts[chain]) {
+        chain++;
+        continue;
+      }
+      const length = Math.abs(x - map[2 * i - 2]) + Math.abs(y - map[2 * i - 1]);
+      drawing.travel += length;
+      if (!bulges) continue;
+      drawing.widestBulge = Math.max(drawing.widestBulge, bulges[i - 1]);
+      drawing.bulgeArea += 4 * bulges[i - 1] * length;
     }
     return drawing;
   }
 
-  /** Goes through the cells within `margin` cells of each edge: counting, or with `edges`, filling. */
-  private listEdges(map: Float64Array, margin: number, edges: Uint32Array | undefined): void {
+  /** Goes through the cells within `reach` cells of each edge: counting, or with `edges`, filling. */
+  private listEdges(map: Float64Array, reach: number, cellsPerAngle: number, edges: Uint32Array | undefined): void {
     const { cells, columns, left, bottom, cellsPerUnit } = this;
-    const { starts } = this.chains;
+    const { starts, bulges } = this.chains;
     for (let edge = 0, chain = 1; 2 * edge + 2 < map.length; edge++) {
       if (edge + 1 === starts[chain]) {
         chain++;
         continue;
       }
+      const margin = bulges ? reach + bulges[edge] * cellsPerAngle : reach;
       const low = 2 * (map[2 * edge + 1] <= map[2 * edge + 3] ? edge : edge + 1);
       const high = 4 * edge + 2 - low;
       const x = (map[low] - left) * cellsPerUnit;

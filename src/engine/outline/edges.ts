@@ -1,22 +1,44 @@
-// Great-circle edges in flat storage: edge `i` runs from vertex `i` of `coords` (interleaved x, y, z) to the next.
+// Edges in flat storage: edge `i` runs from vertex `i` of `coords` (interleaved x, y, z) to the next.
 
+import { ArcFrame } from '../arc/arc-frame.js';
 import type { Nearest } from '../math/nearest.js';
 import type { Vec3 } from '../math/vec3.js';
+import type { Chains } from './chains.js';
+
+const frame = new ArcFrame();
+
+function offerCurve(
+  coords: Float64Array,
+  curvatures: Float64Array,
+  edge: number,
+  point: Vec3,
+  nearest: Nearest,
+): boolean {
+  nearest.offered = frame.load(coords, curvatures, edge).project(point).footChordSquared;
+  if (nearest.offered > nearest.limit) return false;
+  nearest.offer(edge);
+  return true;
+}
 
 /**
  * Offers the edges `ids[from…to)`; with `any`, until one is within the limit. Right to rounding for edges of any length,
  * and free of allocation.
  */
 export function offerEdges(
-  coords: Float64Array,
+  { coords, curvatures }: Chains,
   ids: Uint32Array,
   from: number,
   to: number,
-  { x, y, z }: Vec3,
+  point: Vec3,
   nearest: Nearest,
   any = false,
 ): void {
+  const { x, y, z } = point;
   for (let k = from; k < to; k++) {
+    if (curvatures !== undefined && curvatures[ids[k]] !== 0) {
+      if (offerCurve(coords, curvatures, ids[k], point, nearest) && any) return;
+      continue;
+    }
     const i = 3 * ids[k];
     const ax = coords[i];
     const ay = coords[i + 1];
@@ -57,8 +79,22 @@ export function offerEdges(
   }
 }
 
-/** Writes the point of the edge that is nearest to `point` into `foot`, and the edge's unit normal into `normal`. */
-export function projectOnEdge(coords: Float64Array, edge: number, point: Vec3, foot: Vec3, normal: Vec3): void {
+/** Writes the point of the edge that is nearest to `point` into `foot`, and the unit tangent to its left there into `normal`. */
+export function projectOnEdge(
+  { coords, curvatures }: Chains,
+  edge: number,
+  point: Vec3,
+  foot: Vec3,
+  normal: Vec3,
+): void {
+  if (curvatures !== undefined && curvatures[edge] !== 0) {
+    frame.load(coords, curvatures, edge).project(point);
+    if (frame.foot === frame.last) foot.copy(frame.end);
+    else frame.pointAt(frame.foot, foot);
+    const { x, y, z } = frame.headingAt(frame.foot, normal);
+    normal.set(foot.y * z - foot.z * y, foot.z * x - foot.x * z, foot.x * y - foot.y * x);
+    return;
+  }
   const i = 3 * edge;
   const sx = coords[i + 3] + coords[i];
   const sy = coords[i + 4] + coords[i + 1];
@@ -84,7 +120,7 @@ export function projectOnEdge(coords: Float64Array, edge: number, point: Vec3, f
   } else foot.load(coords, along > 0 ? edge + 1 : edge);
 }
 
-/** Whether the edges at offsets `i` of `a` and `j` of `b` are surely more than the chord `reach` apart. */
+/** Whether the great edges at offsets `i` of `a` and `j` of `b` are surely more than the chord `reach` apart. */
 export function edgesApart(a: Float64Array, i: number, b: Float64Array, j: number, reach: number): boolean {
   // An edge lies in the ball that has its chord as a diameter.
   const chordA = Math.sqrt((a[i + 3] - a[i]) ** 2 + (a[i + 4] - a[i + 1]) ** 2 + (a[i + 5] - a[i + 2]) ** 2);

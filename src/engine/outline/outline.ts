@@ -1,18 +1,19 @@
-import { sequence } from '../../util/arrays.js';
+import { IntList, sequence } from '../../util/arrays.js';
 import { Arc } from '../arc/arc.js';
-import { farApart } from '../arc/arc-pair.js';
-import { Cap } from '../math/cap.js';
+import type { Cap } from '../math/cap.js';
 import { Nearest } from '../math/nearest.js';
 import { ROUNDING, TOUCHING } from '../math/resolution.js';
 import { chordOf, Vec3 } from '../math/vec3.js';
 import { type ArcScanner, ArcTree, type PairSearch, thickEdgesOf } from './arc-tree.js';
-import type { Chains } from './chains.js';
+import { type Chains, chainsOfArcs } from './chains.js';
 import { EdgeGrid, WIDEST_GRID_RADIUS } from './edge-grid.js';
-import { offerEdges } from './edges.js';
+import { edgesApart, offerEdges } from './edges.js';
 import type { ThickEdges } from './oriented-box.js';
 
 /** Up to this many arcs are scanned, and get no tree. */
 const FEW = 12;
+/** A tree costs about as much as this many scans of all the arcs, so it is built only after them. */
+const SCANS_BEFORE_TREE = 16;
 const FIRST_IDS = sequence(FEW);
 const found = new Nearest();
 
@@ -28,13 +29,18 @@ export class ChordLimit {
   }
 }
 
-/** A set of arcs, which gets its tree on first need. */
+/** A set of arcs, which gets a tree once it has been searched often enough. */
 export abstract class Outline implements ArcScanner {
   private knownTree: ArcTree | undefined = undefined;
   private knownIds: Uint32Array | undefined = undefined;
+  private scans = 0;
 
   constructor(readonly count: number) {}
 
+  /** The arcs in flat storage. */
+  abstract get chains(): Chains;
+  /** The arcs with these ascending ids: as edges of some chains, or as all of them. */
+  abstract select(ids: Int32Array): { chains: Chains; ids: Int32Array | undefined };
   abstract arc(id: number): Arc;
   /** The arcs in order, connected ones together. */
   abstract arcs(): Iterable<Arc>;
@@ -82,12 +88,28 @@ export abstract class Outline implements ArcScanner {
 
   /** Visits the arcs that may be within reach of one arc. Returns whether the search was ended. */
   near(arc: Arc, search: PairSearch): boolean {
-    if (this.count > FEW) return this.tree.near(arc, search);
+    if (this.hasTree()) return this.tree.near(arc, search);
     const { ids } = this;
-    for (let k = 0; k < this.count; k++) {
-      if (!farApart(this.arc(ids[k]), arc, search.reach) && search.visit(ids[k], 0)) return true;
+    const { coords, stride, bulges } = this.thickEdges();
+    const other = thickEdgesOf([arc]);
+    const margin = arc.bulge + ROUNDING;
+    // A visit may build the tree, which reorders the ids.
+    for (const id of ids.slice(0, this.count)) {
+      const reach = search.reach + margin + (bulges ? bulges[id] : 0);
+      if (!edgesApart(coords, id * stride, other.coords, 0, reach) && search.visit(id, 0)) return true;
     }
     return false;
+  }
+
+  /** The ids of at least the arcs that meet the cap, ascending. */
+  idsNear({ center, radius }: Cap): Int32Array {
+    const ids = new IntList(16);
+    const visit = (id: number): boolean => {
+      ids.push(id);
+      return false;
+    };
+    this.near(Arc.point(center), { reach: chordOf(radius) + TOUCHING, visit });
+    return ids.finish().sort();
   }
 
   /** Visits the pairs of an arc of this outline and one of `other` that may be within reach. */
@@ -117,9 +139,14 @@ export abstract class Outline implements ArcScanner {
 
   /** Offers the arcs to `nearest`, and returns its id. With `any`, it stops at the first that is within the limit. */
   search(point: Vec3, nearest: Nearest, any: boolean): number {
-    if (this.count > FEW) this.tree.nearest(this, point, nearest, any);
+    if (this.hasTree()) this.tree.nearest(this, point, nearest, any);
     else this.scan(this.ids, 0, this.count, point, nearest);
     return nearest.id;
+  }
+
+  /** Whether a search should use the tree. Each no counts as a scan. */
+  hasTree(): boolean {
+    return this.count > FEW && (this.knownTree !== undefined || ++this.scans > SCANS_BEFORE_TREE);
   }
 }
 
@@ -127,8 +154,18 @@ const idsUpTo = (count: number): Uint32Array => (count <= FEW ? FIRST_IDS : sequ
 
 /** Arcs of any kind. An id is a place in the list. */
 export class ArcOutline extends Outline {
+  private knownEdges: ThickEdges | undefined = undefined;
+
   constructor(private readonly list: readonly Arc[]) {
     super(list.length);
+  }
+
+  get chains(): Chains {
+    return chainsOfArcs(this.list);
+  }
+
+  select(ids: Int32Array): { chains: Chains; ids: undefined } {
+    return { chains: chainsOfArcs(Array.from(ids, (id) => this.list[id])), ids: undefined };
   }
 
   arc(id: number): Arc {
@@ -157,7 +194,8 @@ export class ArcOutline extends Outline {
   }
 
   protected thickEdges(): ThickEdges {
-    return thickEdgesOf(this.list);
+    this.knownEdges ??= thickEdgesOf(this.list);
+    return this.knownEdges;
   }
 }
 
@@ -165,43 +203,49 @@ const CELLS_FOR_EACH_EDGE = 16;
 /** A cell with more edges than this is left to the tree. */
 const CROWDED_CELL = 48;
 
-/** Great-circle edges in flat storage. An id is the number of the edge's first vertex. */
+/** Arcs in flat storage. An id is the number of the edge's first vertex. */
 export class EdgeOutline extends Outline {
   private grid: EdgeGrid | undefined = undefined;
   private gridChordSquared = 0;
+  private searches = 0;
 
-  /** With a `gridReach`, the first search builds a grid that answers those that end within that angle. */
+  /** With a `gridReach`, it soon builds a grid that answers the searches that end within that angle. */
   constructor(
     readonly chains: Chains,
     private gridReach?: number,
   ) {
-    super(chains.starts[chains.count] - chains.count);
+    super(chains.edgeCount);
   }
 
   override search(point: Vec3, nearest: Nearest, any: boolean): number {
-    if (this.gridReach !== undefined) this.makeGrid(this.gridReach + TOUCHING);
+    if (this.gridReach !== undefined && ++this.searches > SCANS_BEFORE_TREE / 2)
+      this.makeGrid(this.gridReach + TOUCHING);
     const { grid } = this;
     if (grid) {
       const cell = grid.cellAt(point);
       const from = cell < 0 ? 0 : grid.listStart(cell);
       const to = cell < 0 ? 0 : grid.listStart(cell + 1);
-      offerEdges(this.chains.coords, grid.edges, from, Math.min(to, from + CROWDED_CELL), point, nearest, any);
+      offerEdges(this.chains, grid.edges, from, Math.min(to, from + CROWDED_CELL), point, nearest, any);
       if ((any && nearest.id >= 0) || (to - from <= CROWDED_CELL && nearest.limit <= this.gridChordSquared))
         return nearest.id;
     }
     return super.search(point, nearest, any);
   }
 
+  select(ids: Int32Array): { chains: Chains; ids: Int32Array } {
+    return { chains: this.chains, ids };
+  }
+
   arc(id: number): Arc {
-    return Arc.between(Vec3.at(this.chains.coords, id), Vec3.at(this.chains.coords, id + 1));
+    return this.chains.arc(id);
   }
 
   *arcs(): Iterable<Arc> {
-    const { coords, starts, count } = this.chains;
+    const { coords, curvatures, starts, count } = this.chains;
     for (let chain = 0; chain < count; chain++) {
       let start = Vec3.at(coords, starts[chain]);
       for (let vertex = starts[chain] + 1; vertex < starts[chain + 1]; vertex++) {
-        const arc = Arc.between(start, Vec3.at(coords, vertex));
+        const arc = Arc.curved(start, Vec3.at(coords, vertex), curvatures?.[vertex - 1] ?? 0);
         start = arc.end;
         yield arc;
       }
@@ -213,7 +257,7 @@ export class EdgeOutline extends Outline {
   }
 
   scan(ids: Uint32Array, from: number, to: number, point: Vec3, nearest: Nearest): void {
-    offerEdges(this.chains.coords, ids, from, to, point, nearest);
+    offerEdges(this.chains, ids, from, to, point, nearest);
   }
 
   protected listIds(): Uint32Array {
@@ -227,12 +271,12 @@ export class EdgeOutline extends Outline {
   }
 
   protected thickEdges(): ThickEdges {
-    return { coords: this.chains.coords, stride: 3, bulges: undefined };
+    return { coords: this.chains.coords, stride: 3, bulges: this.chains.bulges };
   }
 
   private makeGrid(reach: number): void {
     this.gridReach = undefined;
-    const cap = Cap.around(this.chains.coords).grown(reach);
+    const cap = this.chains.cap.grown(reach);
     if (this.count <= FEW || cap.radius > WIDEST_GRID_RADIUS) return;
     this.grid = new EdgeGrid(this.chains, cap, reach, CELLS_FOR_EACH_EDGE * this.count);
     this.gridChordSquared = chordOf(reach) ** 2;

@@ -1,165 +1,255 @@
-// The second step of every overlay: arcs are split at their nodes, and pieces that coincide become one edge.
-import { fileByKey } from '../../util/arrays.js';
-import { Arc } from '../arc/arc.js';
-import { MINIMUM_RESOLUTION } from '../math/resolution.js';
-import type { Vec3 } from '../math/vec3.js';
-import type { Region } from '../region/region.js';
+import { temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import { ArcFrame } from '../arc/arc-frame.js';
+import { Vec3 } from '../math/vec3.js';
+import { type EdgeSet, REPEATED, ROLES, snapFor } from './edge-set.js';
 import { Nodes } from './nodes.js';
 
-/** An arc between two nodes. */
-export interface Edge {
-  readonly arc: Arc;
-  readonly from: number;
-  readonly to: number;
-}
+/** A label has a bit for each side of a piece that is inside. */
+export const LEFT = 1;
+export const RIGHT = 2;
+export const BOTH_SIDES = 3;
 
-/** A stretch of one input arc between two neighbouring nodes. */
-export interface Piece extends Edge {
-  /** The place of that arc in the input. */
-  readonly source: number;
-}
+export const flipLabel = (label: number): number => ((label & LEFT) << 1) | (label >> 1);
 
-/** An edge that no other crosses, so that any region has one answer all along each of its sides. */
-export interface SidedEdge extends Edge {
-  /** The pieces that run along it, either way. The first runs its way. */
-  readonly pieces: readonly Piece[];
-  /** A point in the face on each side. Edges that follow each other with no junction share the very same two. */
-  readonly left: Vec3;
-  readonly right: Vec3;
-}
-
-/** How far arcs may stray from the boundaries that they stand for: one figure for all, or one for each. */
-export type Slack = number | readonly number[];
-
-const snapFor = (fitError: number): number => MINIMUM_RESOLUTION + 8 * fitError;
-
-/** The arcs of several regions, after any `exact` ones, as an arrangement takes them. */
-export function gatherArcs(
-  regions: readonly Region[],
-  exact: readonly Arc[] = [],
-  arcsOf = (region: Region): Iterable<Arc> => region.outline.arcs(),
-): [arcs: Arc[], fitError: number[]] {
-  const arcs = [...exact];
-  const slacks = exact.map(() => 0);
-  for (const region of regions) {
-    const { fitError } = region;
-    for (const arc of arcsOf(region)) slacks[arcs.push(arc) - 1] = fitError;
-  }
-  return [arcs, slacks];
+/** Says whether a point is in the interior of a set, with no tolerance. */
+export interface Interior {
+  fills(point: Vec3): boolean;
 }
 
 /** Well above rounding, and well below the room that snapping leaves between edges. */
 const PROBE_OFFSET = 2e-14;
 
 /**
- * Once arcs are split at their nodes, two pieces either join the same nodes and coincide, or stay apart. So a probe just
- * beside an edge is in the right face.
+ * Edges cut at their nodes into _pieces_. Two pieces then either stay apart, or join the same nodes and coincide, which makes
+ * them one _bundle_. So a point just beside a bundle is in the face on that side, and one such probe serves for a whole _run_
+ * of bundles between junctions.
  */
 export class Arrangement {
-  private readonly slackOf: (source: number) => number;
-  private readonly points: readonly Vec3[];
-  private readonly pieces: Piece[] = [];
-  /** How many pieces start or end at each node. */
-  private readonly degrees: Uint32Array;
-  /** The nodes of arcs that have no piece. */
-  private readonly collapsed = new Set<number>();
+  /** The number of pieces. They are in the order of the input. */
+  count = 0;
+  /** For each piece: the edge that it is part of, and its two nodes. */
+  readonly edgeOf: Int32Array;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  /** For each piece, its two parameters on that edge. Infinity stands for the edge's end. */
+  readonly spans: Float64Array;
+  /** For each piece, the first of its bundle. */
+  readonly leaders: Int32Array;
+  /** For the first piece of a bundle: the roles of all its pieces, and REPEATED if there are several. */
+  readonly roles: Int32Array;
+  /** How many bundles end at each node. */
+  readonly degrees: Int32Array;
+  /** For each piece, the next of its bundle, or 0. */
+  private readonly followers: Int32Array;
+  /** For the first piece of a bundle: its run's number plus 1, negated if the run goes the other way. */
+  private readonly runs: Int32Array;
+  /** For each run, a point on its left and one on its right. */
+  private readonly probes: number[] = [];
+  private readonly frame = new ArcFrame();
+  private readonly middle = Vec3.scratch();
+  private readonly point = Vec3.scratch();
 
-  constructor(arcs: readonly Arc[], fitError: Slack) {
-    this.slackOf = (source) => (typeof fitError === 'number' ? fitError : fitError[source]);
-    const nodes = new Nodes(
-      arcs,
-      arcs.map((_, source) => snapFor(this.slackOf(source))),
-    );
-    this.points = nodes.points;
-    this.degrees = new Uint32Array(nodes.points.length);
-    arcs.forEach((whole, source) => {
-      const stops = nodes.stopsOf(source);
-      if (stops.every(({ node }) => node === stops[0].node)) this.collapsed.add(stops[0].node);
-      for (let k = 1; k < stops.length; k++) {
-        const [from, to] = [stops[k - 1].node, stops[k].node];
-        if (from === to) continue;
-        const arc =
-          stops.length === 2
-            ? whole
-            : whole.part(whole.pointAtTurn(stops[k - 1].turn), whole.pointAtTurn(stops[k].turn));
-        this.pieces.push({ arc, from, to, source });
-        this.degrees[from]++;
-        this.degrees[to]++;
-      }
+  constructor(
+    readonly edges: EdgeSet,
+    readonly nodes: Nodes = new Nodes(edges, Infinity),
+  ) {
+    const room = nodes.distinct.length + nodes.cutCount;
+    this.edgeOf = temporaryInts(room);
+    this.from = temporaryInts(room);
+    this.to = temporaryInts(room);
+    this.spans = temporaryDoubles(2 * room);
+    this.leaders = temporaryInts(room);
+    this.roles = temporaryInts(room);
+    this.followers = temporaryInts(room);
+    this.runs = temporaryInts(room);
+    this.degrees = temporaryInts(edges.size);
+    nodes.mergeAlongEdges();
+    this.cutEdges();
+    this.bundlePieces();
+    this.findRuns();
+  }
+
+  /** For each piece, which of its sides are in the set. The edges must cover the set's boundary. */
+  label(set: Interior): Int32Array {
+    const { probes, leaders, runs, from } = this;
+    const point = Vec3.scratch();
+    const byRun = temporaryInts(probes.length / 6);
+    for (let i = 0; i < probes.length; i += 3) {
+      if (set.fills(point.set(probes[i], probes[i + 1], probes[i + 2]))) byRun[(i / 6) | 0] |= i % 6 ? RIGHT : LEFT;
+    }
+    const labels = temporaryInts(this.count);
+    for (let piece = 0; piece < labels.length; piece++) {
+      const run = runs[leaders[piece]];
+      const label = byRun[Math.abs(run) - 1];
+      labels[piece] = run > 0 === (from[piece] === from[leaders[piece]]) ? label : flipLabel(label);
+    }
+    return labels;
+  }
+
+  /** The nodes that no piece reaches: what is left of edges that are only points. */
+  loneNodes(): number[] {
+    const lone = new Set<number>();
+    for (let k = 0; k < this.nodes.distinct.length; k++) {
+      const node = this.nodes.find(this.nodes.distinct[k]);
+      if (this.degrees[node] === 0) lone.add(node);
+    }
+    return [...lone];
+  }
+
+  /** Aims the frame at a piece's edge, and returns it. */
+  frameOf(piece: number, frame: ArcFrame): ArcFrame {
+    return frame.load(this.edges.coords, this.edges.curvatures, this.edgeOf[piece]);
+  }
+
+  /** Writes the middle of a piece into `out`, and returns its parameter. The piece's edge is left in the frame. */
+  middleOf(piece: number, frame: ArcFrame, out: Vec3): number {
+    const { last } = this.frameOf(piece, frame);
+    const parameter = frame.between(this.spans[2 * piece], Math.min(this.spans[2 * piece + 1], last));
+    frame.pointAt(parameter, out);
+    return parameter;
+  }
+
+  fitErrorOf(piece: number): number {
+    return this.edges.fitErrors ? this.edges.fitErrors[this.edgeOf[piece]] : 0;
+  }
+
+  private cutEdges(): void {
+    const { nodes } = this;
+    for (let k = 0; k < nodes.distinct.length; k++) {
+      const edge = nodes.distinct[k];
+      if (nodes.isCut(edge)) this.cutEdge(edge);
+      else this.addPiece(edge, nodes.find(edge), nodes.find(edge + 1), 0, Infinity);
+    }
+  }
+
+  private cutEdge(edge: number): void {
+    let node = this.nodes.find(edge);
+    let parameter = 0;
+    this.nodes.forEachCut(edge, (nextNode, nextParameter) => {
+      this.addPiece(edge, node, nextNode, parameter, nextParameter);
+      node = nextNode;
+      parameter = nextParameter;
     });
+    this.addPiece(edge, node, this.nodes.find(edge + 1), parameter, Infinity);
   }
 
-  /** In the order of the input. */
-  *edges(): Generator<SidedEdge> {
-    const { pieces, degrees, points } = this;
-    // Pieces are filed under the higher of their two nodes.
-    const { last: lastAt, previous } = fileByKey(pieces, points.length, ({ from, to }) => Math.max(from, to));
-    const taken = new Uint8Array(pieces.length);
-    let last: SidedEdge | undefined;
-    for (let i = 0; i < pieces.length; i++) {
-      if (taken[i]) continue;
-      const { arc: own, from, to } = pieces[i];
-      const bundle = [pieces[i]];
-      for (let j = lastAt[Math.max(from, to)]; j > i; j = previous[j]) {
-        const other = pieces[j];
-        if (taken[j] || other.from + other.to !== from + to) continue;
-        if (other.arc.angleTo(own.midpoint) > 4 * snapFor(this.mostSlack([pieces[i], other]))) continue;
-        taken[j] = 1;
-        bundle.push(other);
+  private addPiece(edge: number, from: number, to: number, start: number, end: number): void {
+    if (from === to) return;
+    const piece = this.count++;
+    this.edgeOf[piece] = edge;
+    this.from[piece] = from;
+    this.to[piece] = to;
+    this.spans[2 * piece] = start;
+    this.spans[2 * piece + 1] = end;
+  }
+
+  private bundlePieces(): void {
+    const { from, to, leaders, followers, roles, degrees, edgeOf } = this;
+    const { flags, size } = this.edges;
+    // Bundles are filed under the higher of their two nodes: the latest there plus 1, and for each the one before it.
+    const latest = temporaryInts(size);
+    const earlier = temporaryInts(this.count);
+    for (let piece = 0; piece < this.count; piece++) {
+      const higher = Math.max(from[piece], to[piece]);
+      let leader = latest[higher] - 1;
+      while (leader >= 0 && !(from[leader] + to[leader] === from[piece] + to[piece] && this.coincide(leader, piece))) {
+        leader = earlier[leader] - 1;
       }
-      // Edges start and end on the very nodes, so that rings close exactly.
-      const isExact = points[from].equals(own.start) && points[to].equals(own.end);
-      const arc = isExact
-        ? own
-        : own.isGreat
-          ? Arc.between(points[from], points[to])
-          : own.part(points[from], points[to]);
-      const { left, right } = last?.to === from && degrees[from] === 2 ? last : this.probesBeside(bundle);
-      last = { arc, from, to, pieces: bundle, left, right };
-      yield last;
+      const own = flags[edgeOf[piece]] & (ROLES | REPEATED);
+      leaders[piece] = leader < 0 ? piece : leader;
+      if (leader < 0) {
+        earlier[piece] = latest[higher];
+        latest[higher] = piece + 1;
+        roles[piece] = own;
+        degrees[from[piece]]++;
+        degrees[to[piece]]++;
+      } else {
+        followers[piece] = followers[leader];
+        followers[leader] = piece;
+        roles[leader] |= own | REPEATED;
+      }
     }
   }
 
-  /** The nodes that no edge reaches: what is left of arcs that are only points. */
-  lonePoints(): Vec3[] {
-    return [...this.collapsed].filter((node) => this.degrees[node] === 0).map((node) => this.points[node]);
+  /** For two pieces that join the same nodes. */
+  private coincide(a: number, b: number): boolean {
+    const { curvatures } = this.edges;
+    if (curvatures[this.edgeOf[a]] === 0 && curvatures[this.edgeOf[b]] === 0) return true;
+    this.middleOf(a, this.frame, this.middle);
+    const snap = snapFor(Math.max(this.fitErrorOf(a), this.fitErrorOf(b)));
+    return this.frameOf(b, this.frame).project(this.middle).footChordSquared <= 16 * snap * snap;
   }
 
-  private mostSlack(pieces: readonly Piece[]): number {
-    return pieces.reduce((most, { source }) => Math.max(most, this.slackOf(source)), 0);
-  }
-
-  private probesBeside(bundle: readonly Piece[]): { left: Vec3; right: Vec3 } {
-    const middle = bundle[0].arc.midpoint;
-    const leftward = middle.cross(bundle[0].arc.headingAt(middle));
-    let [leftmost, rightmost] = [0, 0];
-    for (const { arc } of bundle.slice(1)) {
-      const offset = arc.project(middle).minus(middle).dot(leftward);
-      [leftmost, rightmost] = [Math.max(leftmost, offset), Math.min(rightmost, offset)];
+  private findRuns(): void {
+    const { from, to, leaders, runs } = this;
+    // Where two bundles meet, one of them and this give the other.
+    const partners = temporaryInts(this.edges.size);
+    for (let piece = 0; piece < this.count; piece++) {
+      if (leaders[piece] !== piece) continue;
+      partners[from[piece]] ^= piece;
+      partners[to[piece]] ^= piece;
     }
-    const clearance = PROBE_OFFSET + 1.5 * this.mostSlack(bundle);
-    return {
-      left: middle.advanced(leftward, leftmost + clearance),
-      right: middle.advanced(leftward, rightmost - clearance),
-    };
+    for (let piece = 0; piece < this.count; piece++) {
+      if (leaders[piece] !== piece || runs[piece] !== 0) continue;
+      const run = this.probes.length / 6 + 1;
+      runs[piece] = run;
+      const longest = this.follow(
+        piece,
+        from[piece],
+        -run,
+        partners,
+        this.follow(piece, to[piece], run, partners, piece),
+      );
+      this.addProbes(longest);
+    }
   }
-}
 
-/** Remembers its last two answers, which are asked for again all along a run of edges. */
-export function rememberingSides(fills: (point: Vec3) => boolean): (point: Vec3) => boolean {
-  const points: Vec3[] = [];
-  const answers: boolean[] = [];
-  let asked = 0;
-  return (point) => {
-    const known = points.indexOf(point);
-    if (known >= 0) return answers[known];
-    const slot = asked++ % 2;
-    points[slot] = point;
-    answers[slot] = fills(point);
-    return answers[slot];
-  };
-}
+  /** Marks the bundles from `node` on, up to a junction. Returns the longest of them and `longest`. */
+  private follow(first: number, node: number, run: number, partners: Int32Array, longest: number): number {
+    const { from, to, runs, degrees } = this;
+    let best = longest;
+    let most = this.chordSquaredOf(best);
+    for (let piece = first, at = node; degrees[at] === 2; ) {
+      piece ^= partners[at];
+      if (runs[piece] !== 0) break;
+      runs[piece] = from[piece] === at ? run : -run;
+      at = from[piece] + to[piece] - at;
+      const chordSquared = this.chordSquaredOf(piece);
+      if (chordSquared <= most) continue;
+      most = chordSquared;
+      best = piece;
+    }
+    return best;
+  }
 
-export function reverseEdge({ arc, from, to }: Edge): Edge {
-  return { arc: arc.reversed(), from: to, to: from };
+  private chordSquaredOf(piece: number): number {
+    const { coords } = this.edges;
+    const i = 3 * this.from[piece];
+    const j = 3 * this.to[piece];
+    return (coords[i] - coords[j]) ** 2 + (coords[i + 1] - coords[j + 1]) ** 2 + (coords[i + 2] - coords[j + 2]) ** 2;
+  }
+
+  /** They lie just beyond the outermost arcs of the bundle, as those were given. */
+  private addProbes(leader: number): void {
+    const { frame, middle, from } = this;
+    const { x, y, z } = frame.headingAt(this.middleOf(leader, frame, middle), this.point);
+    let leftmost = 0;
+    let rightmost = 0;
+    let fitError = this.fitErrorOf(leader);
+    for (let piece = this.followers[leader]; piece > 0; piece = this.followers[piece]) {
+      const offset = this.frameOf(piece, frame).sideOf(middle) * (from[piece] === from[leader] ? -1 : 1);
+      leftmost = Math.max(leftmost, offset);
+      rightmost = Math.min(rightmost, offset);
+      fitError = Math.max(fitError, this.fitErrorOf(piece));
+    }
+    const clearance = PROBE_OFFSET + 1.5 * fitError;
+    for (let side = 0; side < 2; side++) {
+      const leftward = (side === 0) === this.runs[leader] > 0 ? leftmost + clearance : rightmost - clearance;
+      this.probes.push(
+        middle.x + leftward * (middle.y * z - middle.z * y),
+        middle.y + leftward * (middle.z * x - middle.x * z),
+        middle.z + leftward * (middle.x * y - middle.y * x),
+      );
+    }
+  }
 }

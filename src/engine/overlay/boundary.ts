@@ -1,46 +1,83 @@
-// The last step of every overlay: keep the edges that have the inside on one side only.
 import { Arc } from '../arc/arc.js';
-import { NORTH, type Vec3 } from '../math/vec3.js';
-import { ArcOutline, type Outline } from '../outline/outline.js';
-import type { Region } from '../region/region.js';
-import { Arrangement, type Edge, gatherArcs, rememberingSides, reverseEdge, type Slack } from './arrangement.js';
-import { linkRings } from './link-rings.js';
+import { NORTH, Vec3 } from '../math/vec3.js';
+import type { Metric } from '../metric/metric.js';
+import { Chains, chainsOfArcs, joinChains } from '../outline/chains.js';
+import { EdgeOutline, type Outline } from '../outline/outline.js';
+import { footOn, type Region } from '../region/region.js';
+import { partsWhere } from '../region/union-region.js';
+import { arrange } from './arrange.js';
+import { Arrangement, BOTH_SIDES, type Interior } from './arrangement.js';
+import { AREA, snapFor } from './edge-set.js';
+import { edgeSetFor, Operand } from './operand.js';
+import { traceLines, traceRings } from './trace.js';
+
+export const NO_CHAINS: Chains = new Chains(0, 0);
 
 /** The true boundary of a set, with overlaps, seams and inner arcs gone. */
 export class Boundary {
-  /** Closed, with the inside on the left. They touch at most at their corners. */
-  readonly rings: readonly Arc[][];
-  /** Arcs with the outside on both sides: lines, spikes and collapsed rings. */
-  readonly lines: Arc[] = [];
-  /** Points with nothing else of the set round them. */
-  readonly points: readonly Vec3[];
-  /** Whether the set is the whole sphere, which has no rings. */
-  readonly isWhole: boolean;
   private knownOutline: Outline | undefined = undefined;
 
-  /** `arcs` cover the boundary of the set that `fills` describes. A union or a difference is just another `fills`. */
-  constructor(arcs: readonly Arc[], fitError: Slack, fills: (point: Vec3) => boolean) {
-    const arrangement = new Arrangement(arcs, fitError);
-    const fillsSide = rememberingSides(fills);
-    const kept: Edge[] = [];
-    let isFilled: boolean | undefined;
-    for (const { arc, from, to, left, right } of arrangement.edges()) {
-      const [fillsLeft, fillsRight] = [fillsSide(left), fillsSide(right)];
-      isFilled ||= fillsLeft;
-      if (fillsLeft !== fillsRight) kept.push(fillsLeft ? { arc, from, to } : reverseEdge({ arc, from, to }));
-      else if (!fillsLeft) this.lines.push(arc);
-    }
-    const beside = (point: Vec3): Vec3 =>
-      point.advanced(point.perpendicular(), 1e-11 + 10 * (typeof fitError === 'number' ? fitError : 0));
-    this.rings = linkRings(kept).map((ring) => ring.map(({ arc }) => arc));
-    this.points = arrangement.lonePoints().filter((point) => !fills(beside(point)));
-    this.isWhole = kept.length === 0 && (isFilled ?? fills(beside(arcs[0]?.start ?? NORTH)));
+  constructor(
+    /** Closed, with the inside on the left. They touch at most at their corners. */
+    readonly rings: Chains,
+    /** Arcs with the outside on both sides: lines, spikes and collapsed rings. */
+    readonly lines: Chains = NO_CHAINS,
+    /** Points with nothing else of the set round them. */
+    readonly points: readonly Vec3[] = [],
+    /** Whether the set is the whole sphere, which has no rings. */
+    readonly isWhole: boolean = false,
+  ) {}
+
+  /** The arrangement's edges must cover the boundary of the set. */
+  static of(arrangement: Arrangement, set: Interior, points: readonly Vec3[] = []): Boundary {
+    const { edges, leaders } = arrangement;
+    const labels = arrangement.label(set);
+    const rings = traceRings(arrangement, labels);
+    const thin: number[] = [];
+    for (let piece = 0; piece < labels.length; piece++)
+      if (labels[piece] === 0 && leaders[piece] === piece) thin.push(piece);
+    const fillsBeside = (point: Vec3, vertex: number): boolean =>
+      set.fills(point.advanced(point.perpendicular(), 10 * snapFor(edges.fitErrors?.[vertex] ?? 0)));
+    const specks = arrangement.loneNodes().filter((node) => !fillsBeside(Vec3.at(edges.coords, node), node));
+    return new Boundary(
+      rings,
+      thin.length > 0 ? traceLines(arrangement, thin) : NO_CHAINS,
+      [...specks.map((node) => Vec3.at(edges.coords, node)), ...points.filter((point) => !fillsBeside(point, -1))],
+      rings.count === 0 && coversSphere(arrangement, labels, set),
+    );
+  }
+
+  /** For a set whose boundary lies within `fitError` of the chains. */
+  static along(chains: Chains, fitError: number, set: Interior): Boundary {
+    const edges = edgeSetFor([{ chains, ids: undefined, fitError }]);
+    edges.addChains(chains, AREA, fitError);
+    return Boundary.of(new Arrangement(edges), set);
   }
 
   /** The rings, the lines and the points. */
   get outline(): Outline {
-    this.knownOutline ??= new ArcOutline([...this.rings.flat(), ...this.lines, ...this.points.map(Arc.point)]);
+    this.knownOutline ??= new EdgeOutline(
+      joinChains([this.rings, this.lines, chainsOfArcs(this.points.map(Arc.point))].filter(({ count }) => count > 0)),
+    );
     return this.knownOutline;
+  }
+}
+
+/** For a set that has no rings: whether it is everything, rather than nothing. */
+export function coversSphere({ edges }: Arrangement, labels: Int32Array, set: Interior): boolean {
+  return labels.length > 0
+    ? labels[0] === BOTH_SIDES
+    : set.fills(edges.size > 0 ? pointAwayFrom(edges.coords, edges.size) : NORTH);
+}
+
+/** A point that is not near any of the first `count` vertices. */
+function pointAwayFrom(coords: Float64Array, count: number): Vec3 {
+  const vertex = Vec3.scratch();
+  for (let k = 1; ; k++) {
+    const candidate = Vec3.fromRadians(Math.sin(k), k);
+    let i = 0;
+    while (i < count && vertex.load(coords, i).chordSquaredTo(candidate) > 1e-12) i++;
+    if (i === count) return candidate;
   }
 }
 
@@ -49,8 +86,29 @@ const boundaries = new WeakMap<Region, Boundary>();
 export function boundaryOf(region: Region): Boundary {
   let boundary = boundaries.get(region);
   if (!boundary) {
-    boundary = new Boundary(...gatherArcs(region.parts), (point) => region.fills(point));
+    const rings = region.boundaryRings();
+    const operand = new Operand(region);
+    boundary = rings
+      ? new Boundary(rings)
+      : Boundary.of(
+          arrange([operand]),
+          operand,
+          operand.points.map(({ cap }) => cap.center),
+        );
     boundaries.set(region, boundary);
   }
   return boundary;
+}
+
+/** The boundary of the region's areas alone. Its lines add none, and a tangled one would be slow to overlay. */
+export const areaBoundaryOf = (region: Region): Boundary =>
+  boundaryOf(partsWhere(region, ({ dimension }) => dimension === 2));
+
+/** The nearest point of the boundary to a point of the region. Nothing if there is no boundary. */
+export function nearestOnBoundary(region: Region, point: Vec3, metric: Metric): Vec3 | undefined {
+  if (region.parts.length === 1 && region.dimension < 2) return footOn(region.outline, point, metric);
+  // The nearest point of the outline will do, unless it is on a seam or under another part.
+  const foot = boundaries.has(region) || region.parts.length > 1 ? undefined : footOn(region.outline, point, metric);
+  const beyond = foot && point.toward(foot, point.angleTo(foot) + snapFor(region.fitError) * 4);
+  return beyond && !region.holds(beyond) ? foot : footOn(boundaryOf(region).outline, point, metric);
 }

@@ -1,44 +1,60 @@
-import { Arc } from '../arc/arc.js';
-import type { Cap } from '../math/cap.js';
-import { TOUCHING } from '../math/resolution.js';
-import { chordOf } from '../math/vec3.js';
+import { Cap } from '../math/cap.js';
+import { MINIMUM_RESOLUTION } from '../math/resolution.js';
+import { Vec3 } from '../math/vec3.js';
+import { ANGULAR } from '../metric/angular.js';
 import type { Region } from '../region/region.js';
-import { CONTAINS, DISJOINT, relate } from '../region/relate.js';
-import { Arrangement, gatherArcs, rememberingSides } from './arrangement.js';
+import { CONTAINS, DISJOINT, OVERLAPS, relate } from '../region/relate.js';
+import { unionOf } from '../region/union-region.js';
+import { arrange } from './arrange.js';
+import { NO_CHAINS } from './boundary.js';
+import { OTHER_AREA, OTHER_LINE } from './edge-set.js';
+import { Operand } from './operand.js';
 
-/** The arcs of the region's outline that may meet the cap. */
-function arcsNear(region: Region, cap: Cap): Arc[] {
-  const arcs: Arc[] = [];
-  const outline = region.outlineNear(cap);
-  outline.near(Arc.point(cap.center), {
-    reach: chordOf(cap.radius) + 10 * (TOUCHING + region.fitError),
-    visit: (id) => arcs.push(outline.arc(id)) < 0,
-  });
-  return arcs;
-}
+/** With more parts than this, one overlay of all is quicker than relating each. */
+const MOST_RELATED = 16;
 
 /** Whether every point of `inner` is in `outer`. Right where outlines are shared, and where it takes several parts. */
 export function covers(outer: Region, inner: Region): boolean {
-  return outer === inner || inner.parts.every((part) => coversPart(outer, part));
+  if (outer === inner) return true;
+  const doubtful: Region[] = [];
+  for (const part of inner.parts) {
+    if (!part.componentPoints.every((point) => holdsRoughly(outer, point, part.fitError))) return false;
+    if (part.componentPoints.length === 0 || part.dimension === 0) continue;
+    const isListed = part.hasOutline && outer.hasOutline && inner.parts.length > MOST_RELATED;
+    const relationship = isListed ? OVERLAPS : relate(part, outer);
+    if (relationship === DISJOINT) return false;
+    if (relationship !== CONTAINS) doubtful.push(part);
+  }
+  return doubtful.length === 0 || coversByOverlay(outer, unionOf(doubtful));
 }
 
-function coversPart(outer: Region, inner: Region): boolean {
-  if (inner.componentPoints.length === 0) return true;
-  if (!inner.componentPoints.every((point) => outer.holds(point))) return false;
-  const relationship = relate(inner, outer);
-  if (relationship === CONTAINS || relationship === DISJOINT) return relationship === CONTAINS;
-
-  const own = [...inner.outline.arcs()];
-  if (outer.fitError + inner.fitError === 0 && !own.every(({ start }) => outer.holds(start))) return false;
-  const cap = inner.cap.grown(10 * inner.fitError);
-  const input = gatherArcs([inner, ...outer.partsNear(cap)], [], (part) =>
-    part === inner ? own : arcsNear(part, cap),
+/** Whether the region holds a point, or would if its outline were no better than its fit, nor the point than `error`. */
+function holdsRoughly(region: Region, point: Vec3, error: number): boolean {
+  if (region.holds(point)) return true;
+  const blur = region.fitError + error;
+  return (
+    blur > 0 &&
+    region.partsNear(new Cap(point, blur)).some((part) => {
+      const reach = part.fitError + error;
+      return reach > 0 && part.distanceFrom(part.metric, point) <= reach * part.metric.mostStretch + MINIMUM_RESOLUTION;
+    })
   );
-  const escapes = rememberingSides((point) => inner.fills(point) && !outer.fills(point));
-  for (const { pieces, left, right } of new Arrangement(...input).edges()) {
-    if (escapes(left) || escapes(right)) return false;
-    // A piece of the inner outline alone may be a line, with no inside on either side.
-    if (pieces.every(({ source }) => source < own.length) && !outer.fills(left)) return false;
+}
+
+function coversByOverlay(outer: Region, inner: Region): boolean {
+  const operands = [new Operand(inner), new Operand(outer, inner.cap.grown(10 * inner.fitError))];
+  const vertex = Vec3.scratch();
+  // A vertex that is outside settles it soonest, and sees a gap that snapping would close.
+  for (const part of outer.fitError === 0 ? inner.parts : []) {
+    const { coords } =
+      part.fitError === 0 && part.metric === ANGULAR ? part.skeleton(ANGULAR).outline.chains : NO_CHAINS;
+    for (let i = 0; 3 * i < coords.length; i++) if (!outer.holds(vertex.load(coords, i))) return false;
   }
-  return true;
+  const arrangement = arrange(operands);
+  const escapes = arrangement.label({ fills: (point) => operands[0].fills(point) && !outer.fills(point) });
+  if (escapes.some((label) => label !== 0)) return false;
+  // What is left are lines, and the spikes of areas, where no edge of the outer region runs along them.
+  const isAlone = (roles: number): boolean => roles !== 0 && (roles & (OTHER_AREA | OTHER_LINE)) === 0;
+  if (!arrangement.roles.some(isAlone)) return true;
+  return arrangement.label(operands[1]).every((label, piece) => label !== 0 || !isAlone(arrangement.roles[piece]));
 }

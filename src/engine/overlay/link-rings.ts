@@ -1,7 +1,9 @@
-import { fileByKey } from '../../util/arrays.js';
+import { IntList, temporaryInts } from '../../util/arrays.js';
 import { Arc } from '../arc/arc.js';
+import { limitCurvature } from '../arc/curvature.js';
 import { ROUNDING } from '../math/resolution.js';
-import type { Edge } from './arrangement.js';
+import { Vec3 } from '../math/vec3.js';
+import { type Arrangement, LEFT } from './arrangement.js';
 
 /** Headings this close are told apart by where their arcs lead. */
 const NEARLY_TANGENT = 1e-3;
@@ -24,46 +26,109 @@ function turnsFartherLeft(arriving: Arc, a: Arc, b: Arc): boolean {
   return (Math.abs(difference) < 2 * NEARLY_TANGENT ? leftOf(a, b) : difference) > 0;
 }
 
-/**
- * At the scale of the resolution, snapping can leave a node with more edges in than out. Each such node is joined to the
- * nearest one that has the opposite want, so that an error stays as small as its cause.
- */
-function closeGaps(edges: readonly Edge[]): Edge[] {
-  const surplus = new Int32Array(edges.reduce((most, { from, to }) => Math.max(most, from, to), 0) + 1);
-  for (const { from, to } of edges) {
-    surplus[from]--;
-    surplus[to]++;
+/** Pieces of an arrangement that have the inside on their left, linked into rings. Each has a number here: a _link_. */
+export class RingLinker {
+  /** For each link: its piece, or −1 if it only closes a gap; and its two nodes. */
+  readonly pieces = new IntList(16);
+  readonly from = new IntList(16);
+  readonly to = new IntList(16);
+  /** For each node, the latest link that leaves it, plus 1; and for each link, the one before it there. */
+  private readonly latest: Int32Array;
+  private readonly earlier = new IntList(16);
+  /** For each node, how many more links arrive than leave. */
+  private readonly surplus: Int32Array;
+
+  constructor(readonly arrangement: Arrangement) {
+    this.latest = temporaryInts(arrangement.edges.size);
+    this.surplus = temporaryInts(arrangement.edges.size);
   }
-  const deadEnds = edges.filter(({ to }) => surplus[to] > 0 && surplus[to]--);
-  const looseStarts = edges.filter(({ from }) => surplus[from] < 0 && surplus[from]++);
-  return deadEnds.map(({ arc: { end }, to }) => {
-    const gaps = looseStarts.map(({ arc }) => arc.start.chordSquaredTo(end));
-    const [next] = looseStarts.splice(gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b))), 1);
-    return { arc: Arc.between(end, next.arc.start), from: to, to: next.from };
-  });
-}
 
-/** Links edges that have the inside on their left into rings. Where several meet, a ring keeps to its own face. */
-export function linkRings(openEdges: readonly Edge[]): Edge[][] {
-  const edges = openEdges.concat(closeGaps(openEdges));
-  const nodeCount = edges.reduce((most, { from }) => Math.max(most, from), 0) + 1;
-  const { last: lastFrom, previous } = fileByKey(edges, nodeCount, ({ from }) => from);
-  const used = new Uint8Array(edges.length);
+  /** Adds a piece with its LEFT or RIGHT side as the inside. */
+  add(piece: number, side: number): void {
+    const { from, to } = this.arrangement;
+    if (side === LEFT) this.addLink(piece, from[piece], to[piece]);
+    else this.addLink(piece, to[piece], from[piece]);
+  }
 
-  const follow = ({ arc, to }: Edge, first: number): number => {
-    const options: number[] = [];
-    for (let i = lastFrom[to]; i >= 0; i = previous[i]) if (!used[i] || i === first) options.push(i);
-    return options.reduce((best, i) => (turnsFartherLeft(arc, edges[i].arc, edges[best].arc) ? i : best));
-  };
+  /** Whether a link runs the way of its piece. */
+  isForward(link: number): boolean {
+    const piece = this.pieces.values[link];
+    return piece >= 0 && this.from.values[link] === this.arrangement.from[piece];
+  }
 
-  const rings: Edge[][] = [];
-  for (let first = 0; first < edges.length; first++) {
-    const ring: Edge[] = [];
-    for (let i = first; !used[i]; i = follow(edges[i], first)) {
-      used[i] = 1;
-      ring.push(edges[i]);
+  /** The input edge that a link is part of, or −1. */
+  edgeOf(link: number): number {
+    const piece = this.pieces.values[link];
+    return piece < 0 ? -1 : this.arrangement.edgeOf[piece];
+  }
+
+  curvatureOf(link: number): number {
+    const edge = this.edgeOf(link);
+    const curvature = edge < 0 ? 0 : this.arrangement.edges.curvatures[edge];
+    return curvature === 0 || this.isForward(link) ? curvature : -curvature;
+  }
+
+  isJunction(node: number): boolean {
+    return this.earlier.values[this.latest[node] - 1] > 0;
+  }
+
+  /** Visits each ring's links in order. Where several rings meet, each keeps to its own face. `visit` must not keep the array. */
+  forEachRing(visit: (links: Int32Array) => void): void {
+    this.closeGaps();
+    const used = temporaryInts(this.pieces.length);
+    const order = temporaryInts(used.length);
+    for (let first = 0, count = 0; first < used.length; first++) {
+      const start = count;
+      for (let link = first; used[link] === 0; link = this.next(link, first, used)) {
+        used[link] = 1;
+        order[count++] = link;
+      }
+      if (count > start) visit(order.subarray(start, count));
     }
-    if (ring.length > 0) rings.push(ring);
   }
-  return rings;
+
+  private addLink(piece: number, from: number, to: number): void {
+    this.pieces.push(piece);
+    this.from.push(from);
+    this.to.push(to);
+    this.earlier.push(this.latest[from]);
+    this.latest[from] = this.pieces.length;
+    this.surplus[from]--;
+    this.surplus[to]++;
+  }
+
+  private next(arriving: number, first: number, used: Int32Array): number {
+    let best = -1;
+    for (let link = this.latest[this.to.values[arriving]] - 1; link >= 0; link = this.earlier.values[link] - 1) {
+      if (used[link] !== 0 && link !== first) continue;
+      if (best < 0 || turnsFartherLeft(this.arcOf(arriving), this.arcOf(link), this.arcOf(best))) best = link;
+    }
+    return best;
+  }
+
+  arcOf(link: number): Arc {
+    const { coords } = this.arrangement.edges;
+    const [start, end] = [Vec3.at(coords, this.from.values[link]), Vec3.at(coords, this.to.values[link])];
+    return Arc.curved(start, end, limitCurvature(start.chordSquaredTo(end), this.curvatureOf(link)));
+  }
+
+  /**
+   * At the scale of the resolution, snapping can leave a node with more links in than out. Each such node is joined to the
+   * nearest one that has the opposite want, so that an error stays as small as its cause.
+   */
+  private closeGaps(): void {
+    const { surplus } = this;
+    const { coords } = this.arrangement.edges;
+    const [deadEnds, looseStarts]: number[][] = [[], []];
+    for (let node = 0; node < surplus.length; node++) {
+      for (let k = Math.abs(surplus[node]); k > 0; k--) (surplus[node] > 0 ? deadEnds : looseStarts).push(node);
+    }
+    const start = Vec3.scratch();
+    for (const node of deadEnds) {
+      const end = Vec3.at(coords, node);
+      const gaps = looseStarts.map((other) => start.load(coords, other).chordSquaredTo(end));
+      const [next] = looseStarts.splice(gaps.indexOf(gaps.reduce((a, b) => Math.min(a, b))), 1);
+      this.addLink(-1, node, next);
+    }
+  }
 }

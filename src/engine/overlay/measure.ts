@@ -1,57 +1,43 @@
 // Areas, lengths and centres, as integrals along a boundary. Differences are taken first, so tiny shapes keep their digits.
-import type { Arc } from '../arc/arc.js';
-import { fanTriangle } from '../arc/fan.js';
-import { QUARTER_TURN, SPHERE_AREA } from '../math/angles.js';
+
+import { ArcFrame } from '../arc/arc-frame.js';
+import { SPHERE_AREA } from '../math/angles.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
 import { Vec3 } from '../math/vec3.js';
-import { ANGULAR } from '../metric/angular.js';
+import { arcLength, type Integrand, integrateArc } from '../metric/arc-length.js';
 import type { Metric } from '../metric/metric.js';
+import type { Chains } from '../outline/chains.js';
+import { fanArea } from '../outline/ring-area.js';
 import type { Boundary } from './boundary.js';
 
 /** A planet, as far as measures need it. */
 type Figure = Ellipsoid & { readonly metric: Metric };
 
-/** Four-point Gauss–Legendre rule on 0…1, as [place, weight]. */
-const GAUSS = [
-  [0.06943184420297371, 0.17392742256872692],
-  [0.33000947820757187, 0.32607257743127305],
-  [0.6699905217924281, 0.32607257743127305],
-  [0.9305681557970263, 0.17392742256872692],
-];
-const WIDEST_STEP = 0.2;
-
-/** Calls `visit` at the points of a quadrature rule, with the unit tangent and the length that each stands for. */
-function integrate(arcs: Iterable<Arc>, visit: (point: Vec3, heading: Vec3, length: number) => void): void {
-  for (const arc of arcs) {
-    const steps = Math.ceil(arc.sweep / WIDEST_STEP);
-    for (let step = 0; step < steps; step++) {
-      for (const [place, weight] of GAUSS) {
-        const point = arc.pointAtTurn(((step + place) * arc.sweep) / steps);
-        visit(point, arc.headingAt(point), (weight * arc.length) / steps);
-      }
-    }
+function forEachEdge({ coords, curvatures, starts, count }: Chains, visit: (frame: ArcFrame) => void): void {
+  const frame = new ArcFrame();
+  for (let chain = 0; chain < count; chain++) {
+    for (let edge = starts[chain]; edge + 1 < starts[chain + 1]; edge++) visit(frame.load(coords, curvatures, edge));
   }
 }
 
-/** The signed area between an arc and the great arc that joins its ends: positive if the arc curves left. */
-function lensArea({ isGreat, radius, sweep }: Arc): number {
-  if (isGreat) return 0;
-  const smaller = Math.min(radius, Math.PI - radius);
-  const height = 2 * Math.sin(smaller / 2) ** 2;
-  const tan = Math.tan(sweep / 2);
-  const area = sweep * height - 2 * Math.atan((height * tan) / (1 + tan * tan * Math.cos(smaller)));
-  return radius < QUARTER_TURN ? area : -area;
+function integrate(chains: Chains, sample: Integrand): void {
+  forEachEdge(chains, (frame) => integrateArc(frame, frame.last, sample));
 }
 
-const isWithinOf = (ring: readonly Arc[], chord: number): boolean =>
-  ring.every(({ start }) => start.chordSquaredTo(ring[0].start) < chord * chord);
+/** The greatest squared chord from the point to a vertex. */
+function farthestFrom({ coords }: Chains, point: Vec3): number {
+  const vertex = Vec3.scratch();
+  let most = 0;
+  for (let i = 0; 3 * i < coords.length; i++) most = Math.max(most, vertex.load(coords, i).chordSquaredTo(point));
+  return most;
+}
 
 /** The area on the left of a ring on the unit sphere, less the whole sphere if that is the larger side. */
-function ringArea(ring: readonly Arc[]): number {
+export function ringArea(ring: Chains): number {
   // Triangles from an apex are unsound only for a vertex at its antipode.
-  let apex = ring[0].start;
-  for (let k = 1; ring.some(({ start }) => start.dot(apex) < 1e-12 - 1); k++) apex = Vec3.fromRadians(Math.sin(k), k);
-  const area = ring.reduce((sum, arc) => sum + fanTriangle(apex, arc.start, arc.end) + lensArea(arc), 0);
+  let apex = Vec3.at(ring.coords, 0);
+  for (let k = 1; farthestFrom(ring, apex) > 4 - 2e-12; k++) apex = Vec3.fromRadians(Math.sin(k), k);
+  const area = fanArea(ring, apex);
   return area - SPHERE_AREA * Math.round(area / SPHERE_AREA);
 }
 
@@ -64,70 +50,82 @@ function zoneArea({ xyScaling: a, zScaling: b }: Figure, sin: number): number {
   );
 }
 
+/** `ringArea` on an ellipsoid. `density` is the planet's area over that of the unit sphere. */
+function groundArea(ring: Chains, planet: Figure, density: number): number {
+  const start = Vec3.at(ring.coords, 0);
+  if (farthestFrom(ring, start) < 1e-10) {
+    const heading = start.perpendicular();
+    const [u, v] = [heading, start.cross(heading)].map((way) => planet.metric.groundStep(start, way));
+    return ringArea(ring) * u.cross(v).length;
+  }
+  // What the ellipsoid adds to a sphere of its own area is smooth everywhere, the poles included.
+  const added = new Float64Array(1);
+  integrate(ring, (point, heading, length) => {
+    const z = Math.max(1e-7 - 1, Math.min(point.z, 1 - 1e-7));
+    added[0] -=
+      ((zoneArea(planet, z) - density * z) / (1 - z * z)) * (point.x * heading.y - point.y * heading.x) * length;
+  });
+  return ringArea(ring) * density + added[0];
+}
+
 /** In square mean radii. */
 export function areaOf({ rings, isWhole }: Boundary, planet: Figure): number {
-  const { metric } = planet;
   const density = planet.isSphere() ? 1 : zoneArea(planet, 1);
   let total = 0;
-  for (const ring of rings) {
-    if (metric === ANGULAR) total += ringArea(ring);
-    else if (isWithinOf(ring, 1e-5)) {
-      const { start } = ring[0];
-      const heading = start.perpendicular();
-      const [u, v] = [heading, start.cross(heading)].map((way) => metric.groundStep(start, way));
-      total += ringArea(ring) * u.cross(v).length;
-    } else {
-      // What the ellipsoid adds to a sphere of its own area is smooth everywhere, the poles included.
-      total += ringArea(ring) * density;
-      integrate(ring, (point, heading, length) => {
-        const z = Math.max(1e-7 - 1, Math.min(point.z, 1 - 1e-7));
-        total -= ((zoneArea(planet, z) - density * z) / (1 - z * z)) * point.cross(heading).z * length;
-      });
-    }
+  for (let ring = 0; ring < rings.count; ring++) {
+    total += planet.isSphere() ? ringArea(rings.only(ring)) : groundArea(rings.only(ring), planet, density);
   }
   const whole = SPHERE_AREA * density;
   return isWhole ? whole : total - whole * Math.floor(total / whole);
 }
 
 /** In mean radii. */
-export function lengthOf(arcs: Iterable<Arc>, { metric }: Figure): number {
+export function lengthOf(chains: Chains, metric: Metric): number {
   let total = 0;
-  if (metric === ANGULAR) for (const arc of arcs) total += arc.length;
-  else
-    integrate(arcs, (point, heading, length) => {
-      total += metric.groundStep(point, heading).length * length;
-    });
+  forEachEdge(chains, (frame) => {
+    total += arcLength(metric, frame, frame.last);
+  });
   return total;
 }
 
 /** The sum of the directions over the inside of the rings, weighted by area. It points to the centroid. */
-export function areaMoment(rings: readonly Arc[][]): Vec3 {
-  let moment = new Vec3(0, 0, 0);
-  for (const ring of rings) {
-    const origin = ring[0].start;
+export function areaMoment(rings: Chains): Vec3 {
+  const moment = new Vec3(0, 0, 0);
+  for (let i = 0; i < rings.count; i++) {
+    const origin = Vec3.at(rings.coords, rings.starts[i]);
     // By Stokes' theorem, the part along `origin` is the area of the ring's shadow, and the rest follows its depth.
-    moment = moment.plus(
-      origin,
-      ring.reduce((sum, arc) => sum + shadowArea(arc, origin), 0),
-    );
-    integrate(ring, (point, heading, length) => {
-      moment = moment.plus(heading.cross(origin), (point.chordSquaredTo(origin) / 2) * length);
+    let shadow = 0;
+    const deep = new Vec3(0, 0, 0);
+    forEachEdge(rings.only(i), (frame) => {
+      shadow += shadowArea(frame, origin);
+      integrateArc(frame, frame.last, (point, heading, length) =>
+        deep.add(heading, (point.chordSquaredTo(origin) / 2) * length),
+      );
     });
+    moment.add(origin, shadow).add(deep.cross(origin), 1);
   }
   return moment;
 }
 
 /** The signed area, seen from far above `origin`, between `origin` and the arc. */
-function shadowArea({ start, end, axis, radius, sweep }: Arc, origin: Vec3): number {
-  const segment = Math.sin(radius) ** 2 * (sweep < 1e-3 ? sweep ** 3 / 6 : sweep - Math.sin(sweep));
-  return (start.minus(origin).cross(end.minus(start)).dot(origin) + segment * axis.dot(origin)) / 2;
+function shadowArea(frame: ArcFrame, origin: Vec3): number {
+  const { start, end, normal, curvature, tightness } = frame;
+  const sweep = frame.lengthTo(frame.last) * tightness;
+  const segment = (sweep < 1e-3 ? sweep ** 3 / 6 : sweep - Math.sin(sweep)) / tightness ** 2;
+  const tilt = (normal.dot(origin) + curvature * start.dot(origin)) / tightness;
+  return (start.minus(origin).cross(end.minus(start)).dot(origin) + segment * tilt) / 2;
 }
 
-/** The sum of the directions along the arcs, weighted by length. */
-export function lineMoment(arcs: Iterable<Arc>): Vec3 {
-  let moment = new Vec3(0, 0, 0);
-  integrate(arcs, (point, _, length) => {
-    moment = moment.plus(point, length);
+/** The sum of the directions along the chains, weighted by length. */
+export function lineMoment(chains: Chains): Vec3 {
+  const moment = new Vec3(0, 0, 0);
+  forEachEdge(chains, (frame) => {
+    const { start, end, normal, curvature, tightness } = frame;
+    const length = frame.lengthTo(frame.last);
+    // An arc's mean lies on the way from its circle's centre to the middle of its chord, and a little beyond.
+    const beyond = 2 * frame.last - length;
+    moment.add(start, frame.last).add(end, frame.last);
+    if (curvature !== 0) moment.add(normal.plus(start, curvature), (-beyond * curvature) / tightness ** 2);
   });
   return moment;
 }

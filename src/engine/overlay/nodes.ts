@@ -1,75 +1,62 @@
-// The first step of every overlay: find where arcs meet.
+import { IntList, lengthened, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { MAX_CROSSINGS } from '../../util/limits.js';
 import { firstOccurrences } from '../../util/repeats.js';
-import { Arc } from '../arc/arc.js';
-import { crossings } from '../arc/arc-pair.js';
-import type { Vec3 } from '../math/vec3.js';
-import { ArcOutline } from '../outline/outline.js';
-
-/** A node, and how far about an arc's axis it lies from the arc's start. */
-export interface Stop {
-  readonly node: number;
-  readonly turn: number;
-}
-
-function firstTwins(arcs: readonly Arc[]): Int32Array {
-  const records = new Float64Array(9 * arcs.length);
-  arcs.forEach(({ start, end, axis }, id) => {
-    start.store(records, 3 * id);
-    end.store(records, 3 * id + 1);
-    axis.store(records, 3 * id + 2);
-  });
-  return firstOccurrences(records, arcs.length, 9, 9);
-}
+import { ArcFrame } from '../arc/arc-frame.js';
+import { crossFrames, isObtuse, touches } from '../arc/contact.js';
+import { bulgeOf } from '../arc/curvature.js';
+import { Vec3 } from '../math/vec3.js';
+import { EdgeSearch, type PairVisitor } from '../outline/edge-search.js';
+import { COMPUTED, type EdgeSet, LINE, OTHER_LINE, REPEATED, ROLES, snapFor } from './edge-set.js';
 
 /**
- * Every end and every crossing is a node. It cuts each arc within snapping distance, and merges with the nodes that near.
- * `snaps` has that distance for each arc; of two, the larger counts.
+ * Every vertex and every crossing is a node. It cuts each edge within snapping distance, and merges with the nodes that near.
+ * Of two edges' snapping distances, the larger counts. A node has the number of one of its vertices.
  */
-export class Nodes {
-  readonly points: Vec3[] = [];
-  /** Union-find over the nodes. */
-  private readonly leaders: number[] = [];
-  /** For each arc, the first that is the very same. Only those are searched, so that laps cost no more than their length. */
-  private readonly twins: Int32Array;
-  /** The nodes at the start and the end of each arc. */
-  private readonly ends: Int32Array;
-  private readonly cuts = new Map<number, Stop[]>();
+export class Nodes implements PairVisitor {
+  /** For each edge, the first that is the very same, either way round. Only those are searched, so shared borders and laps cost little. */
+  readonly twins: Int32Array;
+  readonly distinct: Int32Array;
+  /** False if the search ran out of its budget. */
+  readonly isComplete: boolean;
+  /** For each edge, its latest cut, plus 1. For each cut: the one before it on its edge, likewise; its node; and its parameter. */
+  private readonly lastCuts: Int32Array;
+  private readonly earlierCuts = new IntList(16);
+  private readonly cutNodes = new IntList(16);
+  private readonly cutParameters: number[] = [];
+  /** Union-find over the vertices. */
+  private leaders: Int32Array;
+  private search: EdgeSearch | undefined;
+  private crossingCount = 0;
+  private readonly first = new ArcFrame();
+  private readonly second = new ArcFrame();
+  private readonly third = new ArcFrame();
+  private readonly point = Vec3.scratch();
+  private readonly other = Vec3.scratch();
+  private readonly crossings = [Vec3.scratch(), Vec3.scratch()];
 
+  /** `budget` is the number of pairs of edges that may be looked at. */
   constructor(
-    private readonly arcs: readonly Arc[],
-    private readonly snaps: readonly number[],
+    private readonly edges: EdgeSet,
+    private budget: number,
   ) {
-    this.twins = firstTwins(arcs);
-    this.ends = new Int32Array(2 * arcs.length);
-    const distinct = [...arcs.keys()].filter((id) => this.twins[id] === id);
-    distinct.forEach((id, k) => {
-      const continues = k > 0 && arcs[distinct[k - 1]].end.equals(arcs[id].start);
-      this.ends[2 * id] = continues ? this.ends[2 * distinct[k - 1] + 1] : this.add(arcs[id].start);
-      this.ends[2 * id + 1] = this.add(arcs[id].end);
-    });
-    this.findCuts(distinct);
-    for (const id of distinct) this.mergeAlong(id);
+    this.leaders = firstOccurrences(edges.coords, edges.size, 3, 3, edges.flags.length);
+    this.twins = temporaryInts(edges.size);
+    this.lastCuts = temporaryInts(edges.size);
+    this.distinct = this.findTwins();
+    this.search = this.makeSearch();
+    this.isComplete = !this.search.pairs(this);
+    this.search = undefined;
   }
 
-  /** The nodes along an arc, in order, its ends included. Neighbours may be the same node. */
-  stopsOf(id: number): Stop[] {
-    const twin = this.twins[id];
-    const first = { node: this.find(this.ends[2 * twin]), turn: 0 };
-    const last = { node: this.find(this.ends[2 * twin + 1]), turn: this.arcs[twin].sweep };
-    const cuts = this.cuts.get(twin);
-    return cuts ? [first, ...cuts.map(({ node, turn }) => ({ node: this.find(node), turn })), last] : [first, last];
+  get cutCount(): number {
+    return this.cutNodes.length;
   }
 
-  private add(point: Vec3): number {
-    this.leaders.push(this.points.length);
-    return this.points.push(point) - 1;
-  }
-
-  private find(node: number): number {
+  /** The node that a vertex belongs to. */
+  find(vertex: number): number {
     const { leaders } = this;
-    let at = node;
+    let at = vertex;
     while (leaders[at] !== at) {
       leaders[at] = leaders[leaders[at]];
       at = leaders[at];
@@ -77,69 +64,172 @@ export class Nodes {
     return at;
   }
 
-  private findCuts(distinct: readonly number[]): void {
-    const { arcs, ends, snaps, points } = this;
-    const reach = snaps.reduce((most, snap) => Math.max(most, snap), 0);
-    const crossingSnaps: number[] = [];
-    const outline = new ArcOutline(distinct.map((id) => arcs[id]));
-    const firstCrossing = points.length;
-    outline.ownPairs({
-      reach,
-      visit: (first, second) => {
-        const i = distinct[first];
-        const j = distinct[second];
-        const snap = Math.max(snaps[i], snaps[j]);
-        for (let end = 0; end < 2; end++) {
-          this.cut(i, ends[2 * j + end], snap);
-          this.cut(j, ends[2 * i + end], snap);
-        }
-        for (const point of crossings(arcs[i], arcs[j], snap)) {
-          const isNew = (end: Vec3): boolean => end.chordSquaredTo(point) > (snap / 4) ** 2;
-          if (![arcs[i].start, arcs[i].end, arcs[j].start, arcs[j].end].every(isNew)) continue;
-          this.add(point);
-          crossingSnaps.push(snap);
-        }
-        if (points.length - firstCrossing <= MAX_CROSSINGS) return false;
-        throw new InvalidGeoException(
-          `The outline crosses itself more than ${MAX_CROSSINGS} times. Simplify the shape first.`,
-        );
-      },
-    });
-    points.slice(firstCrossing).forEach((point, k) => {
-      const visit = (id: number): boolean =>
-        this.cut(distinct[id], firstCrossing + k, Math.max(snaps[distinct[id]], crossingSnaps[k]));
-      outline.near(Arc.point(point), { reach, visit });
+  isCut(edge: number): boolean {
+    return this.lastCuts[edge] > 0;
+  }
+
+  /** Puts each edge's cuts in order, and merges those that are within snapping distance along it. */
+  mergeAlongEdges(): void {
+    const { distinct, lastCuts } = this;
+    for (let k = 0; k < distinct.length; k++) if (lastCuts[distinct[k]] > 0) this.mergeAlong(distinct[k]);
+  }
+
+  /** Visits the cuts of an edge, in order. */
+  forEachCut(edge: number, visit: (node: number, parameter: number) => void): void {
+    for (let cut = this.lastCuts[edge] - 1; cut >= 0; cut = this.earlierCuts.values[cut] - 1) {
+      visit(this.find(this.cutNodes.values[cut]), this.cutParameters[cut]);
+    }
+  }
+
+  visit(i: number, j: number): boolean {
+    if (this.partAtCorner(i, j)) return false;
+    const { coords, curvatures, flags } = this.edges;
+    const snap = Math.max(this.snapOf(i), this.snapOf(j));
+    const first = this.first.load(coords, curvatures, i);
+    const second = this.second.load(coords, curvatures, j);
+    this.cut(first, i, second.start, j, snap);
+    this.cut(first, i, second.end, j + 1, snap);
+    this.cut(second, j, first.start, i, snap);
+    this.cut(second, j, first.end, i + 1, snap);
+    // Where the lines of one operand cross each other, nothing changes.
+    const roles = (flags[i] | flags[j]) & ROLES;
+    const count = roles === LINE || roles === OTHER_LINE ? 0 : crossFrames(first, second, snap, this.crossings);
+    for (let k = 0; k < count; k++)
+      if (!this.areCutAt(i, j, this.crossings[k], snap)) this.addCrossing(this.crossings[k], snap);
+    return --this.budget < 0;
+  }
+
+  private snapOf(edge: number): number {
+    const { fitErrors } = this.edges;
+    return snapFor(fitErrors ? fitErrors[edge] : 0);
+  }
+
+  private findTwins(): Int32Array {
+    const { leaders, twins } = this;
+    const { size, flags, curvatures, fitErrors } = this.edges;
+    const distinct = new IntList(size);
+    // Edges are filed under the higher of their two nodes: the latest there plus 1, and for each edge the one before it.
+    const latest = temporaryInts(size);
+    const earlier = temporaryInts(size);
+    for (let edge = 0; edge < size; edge++) {
+      if ((flags[edge] & ROLES) === 0) continue;
+      const from = leaders[edge];
+      const to = leaders[edge + 1];
+      const higher = from > to ? from : to;
+      let twin = latest[higher] - 1;
+      for (; twin >= 0; twin = earlier[twin] - 1) {
+        if (leaders[twin] + leaders[twin + 1] !== from + to) continue;
+        if (curvatures[twin] === (leaders[twin] === from ? curvatures[edge] : -curvatures[edge])) break;
+      }
+      twins[edge] = twin < 0 ? edge : twin;
+      if (twin < 0) {
+        earlier[edge] = latest[higher];
+        latest[higher] = edge + 1;
+        distinct.push(edge);
+      } else {
+        flags[twin] |= (flags[edge] & ROLES) | REPEATED;
+        if (fitErrors) fitErrors[twin] = Math.max(fitErrors[twin], fitErrors[edge]);
+      }
+    }
+    return distinct.finish();
+  }
+
+  /** Also merges the ends of edges that are shorter than their snapping distance. */
+  private makeSearch(): EdgeSearch {
+    const { distinct, point, other } = this;
+    const { coords, curvatures, size } = this.edges;
+    let bulges: Float64Array | undefined;
+    let reach = 0;
+    for (let k = 0; k < distinct.length; k++) {
+      const edge = distinct[k];
+      const snap = this.snapOf(edge);
+      const chordSquared = point.load(coords, edge).chordSquaredTo(other.load(coords, edge + 1));
+      if (snap > reach) reach = snap;
+      if (chordSquared <= snap * snap) this.merge(edge, edge + 1);
+      if (curvatures[edge] === 0) continue;
+      bulges ??= temporaryDoubles(size);
+      bulges[edge] = bulgeOf(chordSquared, curvatures[edge]);
+    }
+    return new EdgeSearch({ coords, stride: 3, bulges }, distinct, reach);
+  }
+
+  /** Whether the edges share a node, and go their own ways from it. Most pairs are such neighbours. */
+  private partAtCorner(i: number, j: number): boolean {
+    const { leaders } = this;
+    const { coords } = this.edges;
+    if (leaders[i + 1] === leaders[j]) return isObtuse(coords, j, i, j + 1);
+    return leaders[j + 1] === leaders[i] && isObtuse(coords, i, j, i + 1);
+  }
+
+  /** Whether both edges have just been cut there, as happens again and again where many cross at one point. */
+  private areCutAt(i: number, j: number, crossing: Vec3, snap: number): boolean {
+    const { lastCuts } = this;
+    if (lastCuts[i] === 0 || lastCuts[j] === 0) return false;
+    const node = this.cutNodes.values[lastCuts[i] - 1];
+    return (
+      node === this.cutNodes.values[lastCuts[j] - 1] &&
+      this.point.load(this.edges.coords, node).chordSquaredTo(crossing) < (snap / 4) ** 2
+    );
+  }
+
+  private addCrossing(crossing: Vec3, snap: number): void {
+    const { edges, third } = this;
+    if (++this.crossingCount > MAX_CROSSINGS) {
+      throw new InvalidGeoException(
+        `The outlines cross more than ${MAX_CROSSINGS} times. Simplify the shapes first, or work on them in parts.`,
+      );
+    }
+    const node = edges.addVertex(crossing, COMPUTED);
+    if (node >= this.leaders.length) this.leaders = lengthened(this.leaders, edges.flags.length, temporaryInts);
+    this.leaders[node] = node;
+    this.search?.near(crossing, (edge) => {
+      this.cut(
+        third.load(edges.coords, edges.curvatures, edge),
+        edge,
+        crossing,
+        node,
+        Math.max(snap, this.snapOf(edge)),
+      );
     });
   }
 
-  /** Returns false, so that a search goes on. */
-  private cut(id: number, node: number, snap: number): false {
-    const arc = this.arcs[id];
-    const point = this.points[node];
-    if (node === this.ends[2 * id] || node === this.ends[2 * id + 1]) return false;
-    if ((arc.isGreat && Math.abs(arc.axis.dot(point)) > snap) || arc.angleTo(point) > snap) return false;
-    // Many arcs may end at one node; merging their ends now keeps the lists of cuts short.
-    const end = [arc.start, arc.end].findIndex((corner) => corner.chordSquaredTo(point) <= snap ** 2);
-    if (end >= 0) this.merge(node, this.ends[2 * id + end]);
+  private cut(frame: ArcFrame, edge: number, point: Vec3, vertex: number, snap: number): void {
+    const { leaders } = this;
+    if (leaders[vertex] === leaders[edge] || leaders[vertex] === leaders[edge + 1] || !touches(frame, point, snap))
+      return;
+    if (point.chordSquaredTo(frame.start) <= snap * snap) this.merge(vertex, edge);
+    else if (point.chordSquaredTo(frame.end) <= snap * snap) this.merge(vertex, edge + 1);
     else {
-      const stop = { node, turn: Math.max(0, Math.min(arc.turnTo(point), arc.sweep)) };
-      if (!this.cuts.get(id)?.push(stop)) this.cuts.set(id, [stop]);
-    }
-    return false;
-  }
-
-  private mergeAlong(id: number): void {
-    this.cuts.get(id)?.sort((a, b) => a.turn - b.turn);
-    const stops = this.stopsOf(id);
-    const leastTurn = this.snaps[id] / Math.sin(this.arcs[id].radius);
-    for (let k = 1; k < stops.length; k++) {
-      if (stops[k].turn - stops[k - 1].turn <= leastTurn) this.merge(stops[k - 1].node, stops[k].node);
+      this.earlierCuts.push(this.lastCuts[edge]);
+      this.cutNodes.push(vertex);
+      this.lastCuts[edge] = this.cutParameters.push(frame.foot);
     }
   }
 
-  /** The lower node leads, so that a given vertex is kept in preference to a computed crossing. */
+  private mergeAlong(edge: number): void {
+    const { cutParameters, lastCuts, point, other } = this;
+    const [earlier, nodes] = [this.earlierCuts.values, this.cutNodes.values];
+    const cuts: number[] = [];
+    for (let cut = lastCuts[edge] - 1; cut >= 0; cut = earlier[cut] - 1) cuts.push(cut);
+    if (cuts.length === 1) return;
+    cuts.sort((a, b) => cutParameters[a] - cutParameters[b]);
+    const frame = this.first.load(this.edges.coords, this.edges.curvatures, edge);
+    const snap = this.snapOf(edge);
+    lastCuts[edge] = cuts[0] + 1;
+    for (let k = 0; k < cuts.length; k++) {
+      earlier[cuts[k]] = k + 1 < cuts.length ? cuts[k + 1] + 1 : 0;
+      frame.pointAt(cutParameters[cuts[k]], point);
+      if (k > 0 && point.chordSquaredTo(other) <= snap * snap) this.merge(nodes[cuts[k - 1]], nodes[cuts[k]]);
+      other.copy(point);
+    }
+  }
+
+  /** A given vertex leads a computed one; otherwise the earlier leads. */
   private merge(first: number, second: number): void {
-    const [a, b] = [this.find(first), this.find(second)];
-    this.leaders[Math.max(a, b)] = Math.min(a, b);
+    const { flags } = this.edges;
+    const a = this.find(first);
+    const b = this.find(second);
+    if (((flags[a] & COMPUTED) - (flags[b] & COMPUTED) || a - b) < 0) this.leaders[b] = a;
+    else this.leaders[a] = b;
   }
 }

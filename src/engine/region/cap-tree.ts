@@ -5,9 +5,6 @@ import { TOUCHING } from '../math/resolution.js';
 import { chordOf } from '../math/vec3.js';
 import { ArcTree, type PairSearch } from '../outline/arc-tree.js';
 
-/** Up to this many caps are scanned. */
-const FEW = 64;
-
 /** Finds the caps near a cap. To the arc tree, a cap is a point with a bulge. */
 export class CapTree {
   private knownTree: ArcTree | undefined = undefined;
@@ -46,25 +43,5 @@ export class CapTree {
       },
     };
     if (this.chords.length > 0) this.tree.near(Arc.point(cap.center), search);
-  }
-
-  /** At least the caps that touch `cap`. */
-  touching(cap: Cap): number[] {
-    const ids: number[] = [];
-    if (this.chords.length <= FEW) {
-      const { x, y, z } = cap.center;
-      const reach = cap.radius + TOUCHING;
-      for (let id = 0, { centers, chords } = this; id < chords.length; id++) {
-        const chordSquared =
-          (centers[6 * id] - x) ** 2 + (centers[6 * id + 1] - y) ** 2 + (centers[6 * id + 2] - z) ** 2;
-        if (chordSquared <= (reach + chords[id]) ** 2) ids.push(id);
-      }
-      return ids;
-    }
-    this.near(cap, 0, (id) => {
-      ids.push(id);
-      return 0;
-    });
-    return ids;
   }
 }

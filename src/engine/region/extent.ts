@@ -4,18 +4,10 @@ import { FULL_TURN, QUARTER_TURN } from '../math/angles.js';
 import { wrapLongitude } from '../math/degrees.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
 import { NORTH, SOUTH, Vec3 } from '../math/vec3.js';
-import type { Region } from './region.js';
+import type { LatLonExtent, Region } from './region.js';
 
 /** minX, maxX, minY, maxY, minZ, maxZ. */
 export type Ranges = readonly [number, number, number, number, number, number];
-
-/** Radians. Longitudes run eastward from `west` through `width`, which is a full turn if the region holds a pole. */
-export interface LatLonExtent {
-  south: number;
-  north: number;
-  west: number;
-  width: number;
-}
 
 /** Eastward from the first longitude to the second, which may be past π. */
 export type LongitudeSpan = [west: number, east: number];
@@ -68,6 +60,10 @@ function addLongitudes(spans: LongitudeSpan[], arc: Arc): void {
   }
 }
 
+function* arcsOf(region: Region): Iterable<Arc> {
+  for (const part of region.parts) yield* part.outline.arcs();
+}
+
 /** Nothing for an empty region. */
 export function latLonExtent(region: Region): LatLonExtent | undefined {
   if (region.componentPoints.length === 0) return undefined;
@@ -75,7 +71,7 @@ export function latLonExtent(region: Region): LatLonExtent | undefined {
   let south = holdsSouth ? -QUARTER_TURN : Infinity;
   let north = holdsNorth ? QUARTER_TURN : -Infinity;
   const spans: LongitudeSpan[] = holdsSouth || holdsNorth ? [[-Math.PI, Math.PI]] : [];
-  for (const arc of region.hullArcs()) {
+  for (const arc of arcsOf(region)) {
     if (!holdsSouth) south = Math.min(south, arc.angleTo(SOUTH) - QUARTER_TURN);
     if (!holdsNorth) north = Math.max(north, QUARTER_TURN - arc.angleTo(NORTH));
     if (!holdsSouth && !holdsNorth) addLongitudes(spans, arc);
@@ -92,7 +88,7 @@ export function xyzExtent(region: Region, planet: Ellipsoid): Ranges | undefined
   if (region.componentPoints.length === 0) return undefined;
   // How far the region reaches toward each end of each axis.
   const reach = AXIS_ENDS.map((end) => (region.holds(end) ? planet.magnitudeAt(end.z) : -Infinity));
-  for (const arc of region.hullArcs()) {
+  for (const arc of arcsOf(region)) {
     const count = planet.isSphere() ? 1 : Math.ceil(arc.length / LONGEST_PIECE);
     const stops = Array.from({ length: count - 1 }, (_, i) => arc.pointAtTurn((arc.sweep * (i + 1)) / count));
     for (const piece of count > 1 ? arc.splitAt(stops) : [arc]) {

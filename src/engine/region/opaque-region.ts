@@ -4,6 +4,9 @@ import { Cap } from '../math/cap.js';
 import type { Nearest } from '../math/nearest.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import { chordOf, Vec3 } from '../math/vec3.js';
+import { ANGULAR } from '../metric/angular.js';
+import { type Gap, shortened } from '../metric/link.js';
+import type { Metric } from '../metric/metric.js';
 import type { Outline } from '../outline/outline.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region } from './region.js';
 
@@ -17,11 +20,30 @@ export abstract class OpaqueRegion extends Region {
   /** Whether the outline may meet the great arc between two points, which are neither equal nor antipodal. */
   protected abstract meetsEdge(start: Vec3, end: Vec3): boolean;
 
-  /** Whether its shape gives bounds of its own, rather than the whole planet. */
-  abstract get hasBounds(): boolean;
-
   /** The angle to the region from a point outside it. */
   abstract angleTo(point: Vec3): number;
+
+  override get hasOutline(): boolean {
+    return false;
+  }
+
+  override outlineMeets(other: Region): boolean {
+    if (other instanceof OpaqueRegion) return this.meetsOpaque(other);
+    const outline = other.outlineNear(this.cap);
+    return outline.idsNear(this.cap).some((id) => this.meetsArc(outline.arc(id)));
+  }
+
+  override distanceFrom(metric: Metric, point: Vec3): number {
+    return metric === ANGULAR ? this.angleTo(point) : super.distanceFrom(metric, point);
+  }
+
+  override linkTo(metric: Metric, other: Region): Gap | undefined {
+    const { outline, reach } = other.skeleton(metric);
+    const to = this.nearestOn(outline);
+    return (
+      to && shortened(metric, { distance: this.distanceFrom(metric, to), from: this.nearestPoint(to), to }, 0, reach)
+    );
+  }
 
   override offerTo(point: Vec3, nearest: Nearest, id: number): void {
     const angle = this.angleTo(point);
@@ -39,7 +61,7 @@ export abstract class OpaqueRegion extends Region {
   }
 
   /** The point of an outline, which lies outside the region, that is nearest to it. Found by halving arcs. */
-  nearestOn(outline: Outline): Vec3 | undefined {
+  private nearestOn(outline: Outline): Vec3 | undefined {
     let best: Vec3 | undefined;
     let least = Infinity;
     for (let arcs = [...outline.arcs()]; arcs.length > 0; ) {
@@ -57,7 +79,7 @@ export abstract class OpaqueRegion extends Region {
     return this.holds(point);
   }
 
-  meetsArc(arc: Arc): boolean {
+  private meetsArc(arc: Arc): boolean {
     let patience = PATIENCE;
     const meets = (piece: Arc): boolean => {
       const { start, end, bulge, sweep } = piece;
@@ -71,7 +93,7 @@ export abstract class OpaqueRegion extends Region {
   }
 
   /** Narrows down, by quartering triangles, on a place that both outlines pass through. */
-  meetsOpaque(other: OpaqueRegion): boolean {
+  private meetsOpaque(other: OpaqueRegion): boolean {
     let patience = PATIENCE;
     const meets = (triangle: Triangle): boolean => {
       if (!this.meetsTriangle(triangle) || !other.meetsTriangle(triangle)) return false;

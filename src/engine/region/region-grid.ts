@@ -1,10 +1,9 @@
-import { Cap } from '../math/cap.js';
-import { ROUNDING, TOUCHING } from '../math/resolution.js';
-import { Vec3 } from '../math/vec3.js';
+import { TOUCHING } from '../math/resolution.js';
+import type { Vec3 } from '../math/vec3.js';
+import { type CubeCell, capOfCell, DEEPEST_CELL, quarterOf } from './cube-cells.js';
 import { INSIDE, MIXED, OUTSIDE, type Region } from './region.js';
 
-const DEEPEST = 28;
-const SCALE = 2 ** DEEPEST;
+const SCALE = 2 ** DEEPEST_CELL;
 /** Splitting helps to rule a region out only while the cell is larger than this share of it. */
 const FINEST_SHARE = 1 / 16;
 /** Cells and list entries allowed for each region. */
@@ -14,25 +13,9 @@ const SPARE_ROOM = 2000;
 const AMPLE_ROOM = 300_000;
 const LEAST_ROOM_EACH = 6;
 
-/** A square on a face of the cube; `i` and `j` count squares of its own size. */
-interface Cell {
+interface Cell extends CubeCell {
   /** Its place among the links. */
   readonly slot: number;
-  readonly face: number;
-  readonly depth: number;
-  readonly i: number;
-  readonly j: number;
-}
-
-function capOf({ face, depth, i, j }: Cell): Cap {
-  const half = 1 / (1 << depth);
-  const u = (2 * i + 1) * half - 1;
-  const v = (2 * j + 1) * half - 1;
-  const w = face & 1 ? -1 : 1;
-  const center = face < 2 ? new Vec3(w, u, v) : face < 4 ? new Vec3(v, w, u) : new Vec3(u, v, w);
-  // The cell lies in a ball about its middle. An angle is less than its tangent.
-  const sin = (Math.SQRT2 * half) / center.length;
-  return new Cap(center.normalize(), (depth === 0 ? Math.atan(Math.SQRT2) : sin / Math.sqrt(1 - sin * sin)) + ROUNDING);
 }
 
 function chordSquaredToCap(caps: Float64Array, id: number, { x, y, z }: Vec3): number {
@@ -63,19 +46,22 @@ class GridBuilder {
     for (let bits = 32; bits > 1; bits--) for (const cell of this.crowded[bits]) if (this.room > 0) this.split(cell);
   }
 
-  private split({ slot, face, depth, i, j }: Cell): void {
+  private split(cell: Cell): void {
+    const { slot } = cell;
     const { links, lists } = this;
     const list = ~links[slot];
     links[slot] = links.length;
-    for (let k = 0; k < 4; k++)
-      this.add({ slot: links.length, face, depth: depth + 1, i: 2 * i + (k >> 1), j: 2 * j + (k & 1) }, list);
+    for (let k = 0; k < 4; k++) {
+      const { face, depth, i, j } = quarterOf(cell, k);
+      this.add({ slot: links.length, face, depth, i, j }, list);
+    }
     this.room += lists.indexOf(-1, list) - list;
   }
 
   /** Gives a new cell what concerns it of its parent's list. */
   private add(cell: Cell, parentList: number): void {
     const { lists, caps } = this;
-    const cap = capOf(cell);
+    const cap = capOfCell(cell);
     const start = lists.length;
     let crowd = 0;
     for (let at = parentList; lists[at] >= 0; at++) {
@@ -91,7 +77,7 @@ class GridBuilder {
     this.room -= 1 + lists.length - start;
     this.links.push(lists.length > start ? ~start : ~0);
     if (lists.length > start) lists.push(-1);
-    if (crowd > 1 && cell.depth < DEEPEST) this.crowded[32 - Math.clz32(crowd)].push(cell);
+    if (crowd > 1 && cell.depth < DEEPEST_CELL) this.crowded[32 - Math.clz32(crowd)].push(cell);
   }
 }
 
@@ -131,14 +117,15 @@ export class RegionGrid {
     return -1;
   }
 
-  /** The ascending numbers of the regions that cover the point's cell, or pass the test. */
-  all(point: Vec3, test: (region: Region) => boolean): number[] {
-    const { lists, regions } = this;
-    const found: number[] = [];
+  /** The ascending numbers of at least the regions that hold the point. */
+  candidates(point: Vec3): number[] {
+    const { lists, caps } = this;
+    const ids: number[] = [];
     for (let at = this.listAt(point); lists[at] >= 0; at++) {
-      if (lists[at] & 1 || test(regions[lists[at] >> 1])) found.push(lists[at] >> 1);
+      const id = lists[at] >> 1;
+      if (chordSquaredToCap(caps, id, point) <= caps[4 * id + 3] ** 2) ids.push(id);
     }
-    return found;
+    return ids;
   }
 
   private listAt({ x, y, z }: Vec3): number {
@@ -151,7 +138,7 @@ export class RegionGrid {
     const i = Math.min(SCALE - 1, ((axis === 0 ? y : axis === 1 ? z : x) * factor + SCALE / 2) | 0);
     const j = Math.min(SCALE - 1, ((axis === 0 ? z : axis === 1 ? x : y) * factor + SCALE / 2) | 0);
     let link = this.links[2 * axis + (w < 0 ? 1 : 0)];
-    for (let bit = DEEPEST - 1; link > 0; bit--) link = this.links[link + 2 * ((i >> bit) & 1) + ((j >> bit) & 1)];
+    for (let bit = DEEPEST_CELL - 1; link > 0; bit--) link = this.links[link + 2 * ((i >> bit) & 1) + ((j >> bit) & 1)];
     return ~link;
   }
 }

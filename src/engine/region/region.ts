@@ -1,12 +1,13 @@
-import type { Arc } from '../arc/arc.js';
 import type { Cap } from '../math/cap.js';
 import { Nearest } from '../math/nearest.js';
 import { TOUCHING } from '../math/resolution.js';
 import { angleOfChordSquared, NORTH, type Vec3 } from '../math/vec3.js';
 import { ANGULAR } from '../metric/angular.js';
-import { shortestLink } from '../metric/link.js';
+import { type Gap, outlinesWithin, reversed, shortened, shortestLink } from '../metric/link.js';
 import type { Metric } from '../metric/metric.js';
+import type { Chains } from '../outline/chains.js';
 import { ChordLimit, type Outline, pointOutline } from '../outline/outline.js';
+import { RegionContract } from './contract.js';
 
 /** Where a cap lies in a region. MIXED is always allowed: it promises nothing. */
 export type Placement = typeof OUTSIDE | typeof INSIDE | typeof MIXED;
@@ -14,69 +15,35 @@ export const OUTSIDE = 0;
 export const INSIDE = 1;
 export const MIXED = 2;
 
-/** The points within `reach` of an outline: a circle about its centre, or a corridor about its line. */
+/** The points within `reach` of an outline. */
 export interface Skeleton {
   readonly outline: Outline;
   readonly reach: number;
 }
 
+/** Radians. Longitudes run eastward from `west` through `width`, which is a full turn if the region holds a pole. */
+export interface LatLonExtent {
+  south: number;
+  north: number;
+  west: number;
+  width: number;
+}
+
 const toSkeleton = new Nearest();
 
 /**
- * A closed set of directions: the geometry behind a shape, with no planet and no units. Relationships, distances,
- * bounds, areas and indexes are each written once, against this contract. Points are unit vectors.
+ * The contract, and shortcuts. Each shortcut has a default that is worked out from the contract alone, and a kind overrides it
+ * only where it knows a quicker way.
  */
-export abstract class Region {
-  private knownCap: Cap | undefined = undefined;
-  private knownOutline: Outline | undefined = undefined;
+export abstract class Region extends RegionContract {
   private angularSkeleton: Skeleton | undefined = undefined;
   private knownComponentPoints: readonly Vec3[] | undefined = undefined;
 
-  /** Whether the point is inside, or within the resolution of the boundary. */
-  abstract holds(point: Vec3): boolean;
-
-  /** Whether the point is in the interior, with no tolerance. Either answer will do within `fitError` of the outline. */
-  abstract fills(point: Vec3): boolean;
-
-  protected abstract makeCap(): Cap;
-  protected abstract makeOutline(): Outline;
-
-  /** Holds the whole region. */
-  get cap(): Cap {
-    this.knownCap ??= this.makeCap();
-    return this.knownCap;
-  }
-
-  /** Arcs that cover the boundary and lie in the region. Some may be inner ones, such as a seam. In no set direction. */
-  get outline(): Outline {
-    this.knownOutline ??= this.makeOutline();
-    return this.knownOutline;
-  }
-
-  /** How far the outline may stray from a boundary that is not made of circles. */
-  get fitError(): number {
-    return 0;
-  }
-
-  /** Points of the region, with one on each connected piece of its skeleton. Empty only if the region is. */
-  get componentPoints(): readonly Vec3[] {
-    this.knownComponentPoints ??= this.makeComponentPoints();
-    return this.knownComponentPoints;
-  }
+  // For unions.
 
   /** The members of a union; otherwise the region itself. */
   get parts(): readonly Region[] {
     return [this];
-  }
-
-  /** The metric that the region's radius or width is measured with. */
-  get metric(): Metric {
-    return ANGULAR;
-  }
-
-  /** A set that lies in the region and covers its boundary. It may be far cheaper than the outline. */
-  skeleton(_metric: Metric): Skeleton {
-    return { outline: this.outline, reach: 0 };
   }
 
   /** At least those `parts` that meet the cap. */
@@ -84,19 +51,93 @@ export abstract class Region {
     return this.parts;
   }
 
+  /** The number of the first part that holds the point, or −1. */
+  firstPart(point: Vec3): number {
+    return this.holds(point) ? 0 : -1;
+  }
+
+  /** Visits at least the parts within the angle `reach` of the cap. `visit` returns the reach from then on. */
+  searchParts(_cap: Cap, _reach: number, visit: (part: Region, id: number) => number): void {
+    visit(this, 0);
+  }
+
+  // For regions that are grown from a point or a line.
+
+  /** The metric that the region's radius or width is measured with. */
+  get metric(): Metric {
+    return ANGULAR;
+  }
+
+  /**
+   * The region as an outline grown by a radius: a circle is its centre plus its radius, and a corridor its line plus its half-width.
+   * Distance and intersection use this form, so they never build a corridor's edge. Other regions give their outline and 0.
+   */
+  skeleton(_metric: Metric): Skeleton {
+    return { outline: this.outline, reach: 0 };
+  }
+
+  /** The line that a path was made along. Lengths and places are measured on it, and not on the outline. */
+  get centreLine(): Chains | undefined {
+    return undefined;
+  }
+
   /** At least the arcs of the outline that meet the cap. */
   outlineNear(_cap: Cap): Outline {
     return this.outline;
   }
 
-  /** Arcs that cover the boundary and lie in the region, when inner ones do no harm. */
-  hullArcs(): Iterable<Arc> {
-    return this.outline.arcs();
+  // For users' shapes that can only be asked questions.
+
+  /** False if `outline` cannot be listed, and would throw. */
+  get hasOutline(): boolean {
+    return true;
+  }
+
+  /** Whether this outline touches that of another. Neither is a union. */
+  outlineMeets(other: Region): boolean {
+    // Always in one order, so that rounding at the very edge of touching cannot tell the two orders apart.
+    if (!other.hasOutline || (this.cap.radius - other.cap.radius || this.cap.center.x - other.cap.center.x) > 0) {
+      return other.outlineMeets(this);
+    }
+    const reach = this.fitError + other.fitError + TOUCHING;
+    return outlinesWithin(ANGULAR, this.outlineNear(other.cap), other.outlineNear(this.cap), reach);
+  }
+
+  /** The distance from a point outside the region, in mean radii. Infinity if the region is empty. */
+  distanceFrom(metric: Metric, point: Vec3): number {
+    const nearest = this.nearestPoint(point, metric);
+    return nearest ? metric.distance(point, nearest) : Infinity;
+  }
+
+  /** The shortest link to a region that this one does not meet, unless it is longer than `limit`. Neither is a union. */
+  linkTo(metric: Metric, other: Region, limit: number): Gap | undefined {
+    if (!other.hasOutline) return reversed(other.linkTo(metric, this, limit));
+    const [mine, theirs] = [this.skeleton(metric), other.skeleton(metric)];
+    const link = shortestLink(metric, mine.outline, theirs.outline, limit + mine.reach + theirs.reach);
+    return link && shortened(metric, link, mine.reach, theirs.reach);
+  }
+
+  // For any kind.
+
+  /** Points of the region, with one on each connected piece of its skeleton. Empty only if the region is. */
+  get componentPoints(): readonly Vec3[] {
+    this.knownComponentPoints ??= this.makeComponentPoints();
+    return this.knownComponentPoints;
   }
 
   /** A point on each separate piece of the outline. */
   edgePoints(): readonly Vec3[] {
     return this.outline.piecePoints();
+  }
+
+  /** The boundary as rings that have the inside on their left and do not cross, if that is known without an overlay. */
+  boundaryRings(): Chains | undefined {
+    return undefined;
+  }
+
+  /** The limits of latitude and longitude that the region was made from, if it was. */
+  get givenExtent(): LatLonExtent | undefined {
+    return undefined;
   }
 
   /** INSIDE or OUTSIDE only if that is so of the whole cap, with room to spare for the resolution. */

@@ -1,11 +1,9 @@
 // How two regions lie to each other, for every pair of kinds, from skeletons, outlines and membership alone.
-import { Arc } from '../arc/arc.js';
 import { ROUNDING, TOUCHING } from '../math/resolution.js';
-import { chordOf, type Vec3 } from '../math/vec3.js';
+import type { Vec3 } from '../math/vec3.js';
 import { ANGULAR } from '../metric/angular.js';
-import { outlinesWithin, shortestLink } from '../metric/link.js';
+import { type Gap, outlinesWithin, reversed } from '../metric/link.js';
 import type { Metric } from '../metric/metric.js';
-import { isOpaque, isUnion } from './kinds.js';
 import { INSIDE, OUTSIDE, type Region, type Skeleton } from './region.js';
 
 export const CONTAINS = 0;
@@ -19,7 +17,7 @@ export type Relationship = typeof CONTAINS | typeof WITHIN | typeof OVERLAPS | t
 export function relate(area: Region, shape: Region): Relationship {
   if (area.componentPoints.length === 0 || shape.componentPoints.length === 0) return DISJOINT;
   const [small, large] = area.cap.radius <= shape.cap.radius ? [area, shape] : [shape, area];
-  const near = isUnion(large) && !isUnion(small) ? large.partsNear(small.cap) : undefined;
+  const near = large.parts.length > 1 && small.parts.length === 1 ? large.partsNear(small.cap) : undefined;
   if (near?.length === 0) return DISJOINT;
   // All that matters of the large one, except to whether it is itself enclosed.
   const subject = near?.length === 1 ? near[0] : large;
@@ -49,8 +47,8 @@ function encloses(outer: Region, inner: Region): boolean {
 
 /** Whether the outline of the first region shares a point with the second. Neither is a union. */
 function outlineTouches(outlined: Region, region: Region): boolean {
-  if (isOpaque(outlined) || isOpaque(region)) {
-    return outlined.edgePoints().some((point) => region.holds(point)) || partOutlinesMeet(outlined, region);
+  if (!(outlined.hasOutline && region.hasOutline)) {
+    return outlined.edgePoints().some((point) => region.holds(point)) || outlined.outlineMeets(region);
   }
   if (outlined.surelyEncloses(region)) return false;
   const outline = outlined.outlineNear(region.cap);
@@ -78,10 +76,9 @@ function skeletonMeets(metric: Metric, { outline, reach }: Skeleton, fitError: n
 }
 
 function someNearParts(a: Region, b: Region, test: (partOfA: Region, partOfB: Region) => boolean): boolean {
-  if (!(isUnion(a) || isUnion(b))) return !a.cap.isClearOf(b.cap) && test(a, b);
   return a
     .partsNear(b.cap)
-    .some((first) => b.partsNear(first.cap).some((second) => someNearParts(first, second, test)));
+    .some((first) => b.partsNear(first.cap).some((second) => !first.cap.isClearOf(second.cap) && test(first, second)));
 }
 
 /** Whether the two share a point. Gaps at the scale of the resolution, or of their fitError, count as closed. */
@@ -94,7 +91,7 @@ export function intersects(a: Region, b: Region): boolean {
       large.componentPoints.some((point) => small.holds(point))
     )
       return true;
-    if (isOpaque(small) || isOpaque(large)) return partOutlinesMeet(small, large);
+    if (!(small.hasOutline && large.hasOutline)) return small.outlineMeets(large);
 
     const metric = small.metric === ANGULAR ? large.metric : small.metric;
     return skeletonMeets(metric, large.skeleton(metric), large.fitError, small);
@@ -103,58 +100,39 @@ export function intersects(a: Region, b: Region): boolean {
 
 /** Whether the outline of a part of one meets the outline of a part of the other. */
 export function outlinesMeet(a: Region, b: Region): boolean {
-  return someNearParts(a, b, partOutlinesMeet);
+  return someNearParts(a, b, (first, second) => first.outlineMeets(second));
 }
 
-function partOutlinesMeet(a: Region, b: Region): boolean {
-  if (!isOpaque(a)) {
-    // Always in one order, so that rounding at the very edge of touching cannot tell the two orders apart.
-    if (isOpaque(b) || (a.cap.radius - b.cap.radius || a.cap.center.x - b.cap.center.x) > 0)
-      return partOutlinesMeet(b, a);
-    return outlinesWithin(ANGULAR, a.outlineNear(b.cap), b.outlineNear(a.cap), a.fitError + b.fitError + TOUCHING);
-  }
-  if (isOpaque(b)) return a.meetsOpaque(b);
-  const outline = b.outlineNear(a.cap);
-  return outline.near(Arc.point(a.cap.center), {
-    reach: chordOf(a.cap.radius) + TOUCHING,
-    visit: (id) => a.meetsArc(outline.arc(id)),
+/** The gap from a point outside a region. Nothing if the region is empty. */
+function gapFromPoint(metric: Metric, from: Vec3, region: Region): Gap | undefined {
+  const to = region.nearestPoint(from, metric);
+  return (
+    to && { distance: region.hasOutline ? metric.distance(from, to) : region.distanceFrom(metric, from), from, to }
+  );
+}
+
+/** The shortest gap between two regions that do not meet, unless it is longer than `limit`. */
+export function gapBetween(metric: Metric, a: Region, b: Region, limit = Infinity): Gap | undefined {
+  let best: Gap | undefined;
+  const bound = (): number => best?.distance ?? limit;
+  const reach = (): number => bound() / metric.leastStretch;
+  a.searchParts(b.cap, reach(), (first) => {
+    b.searchParts(first.cap, reach(), (second) => {
+      if (first.cap.gapTo(second.cap) > reach()) return reach();
+      const gap = isPoint(first)
+        ? gapFromPoint(metric, first.cap.center, second)
+        : isPoint(second)
+          ? reversed(gapFromPoint(metric, second.cap.center, first))
+          : first.linkTo(metric, second, bound());
+      if (gap && gap.distance <= bound()) best = gap;
+      return reach();
+    });
+    return reach();
   });
-}
-
-/** The distance to a region from a point outside it, in mean radii. Infinity if the region is empty. */
-export function distanceFromOutside(metric: Metric, region: Region, point: Vec3): number {
-  if (isOpaque(region) && metric === ANGULAR) return region.angleTo(point);
-  const nearest = region.nearestPoint(point, metric);
-  return nearest ? metric.distance(point, nearest) : Infinity;
+  return best;
 }
 
 /** The least distance between two regions, in mean radii: 0 where they meet, Infinity if it is over `limit`. */
 export function distanceBetween(metric: Metric, a: Region, b: Region, limit = Infinity): number {
-  if (intersects(a, b)) return 0;
-  let least = Infinity;
-  const bound = (): number => Math.min(least, limit);
-  const measure = (first: Region, second: Region): void => {
-    if (first.cap.gapTo(second.cap) * metric.leastStretch > bound()) return;
-    if (isUnion(first)) {
-      first.caps.near(second.cap, bound() / metric.leastStretch, (id) => {
-        measure(second, first.parts[id]);
-        return bound() / metric.leastStretch;
-      });
-    } else if (isUnion(second)) measure(second, first);
-    else if (isPoint(first) || isPoint(second)) {
-      const [{ center }, other] = isPoint(first) ? [first.cap, second] : [second.cap, first];
-      least = Math.min(least, distanceFromOutside(metric, other, center));
-    } else if (isOpaque(first)) {
-      const { outline, reach } = second.skeleton(metric);
-      const point = first.nearestOn(outline);
-      if (point) least = Math.min(least, Math.max(0, distanceFromOutside(metric, first, point) - reach));
-    } else if (isOpaque(second)) measure(second, first);
-    else {
-      const [one, two] = [first.skeleton(metric), second.skeleton(metric)];
-      const link = shortestLink(metric, one.outline, two.outline, bound() + one.reach + two.reach);
-      if (link) least = Math.min(least, Math.max(0, link.distance - one.reach - two.reach));
-    }
-  };
-  measure(a, b);
-  return least <= limit ? least : Infinity;
+  return intersects(a, b) ? 0 : (gapBetween(metric, a, b, limit)?.distance ?? Infinity);
 }

@@ -1,79 +1,101 @@
-import type { Arc } from '../arc/arc.js';
 import { Cap } from '../math/cap.js';
 import type { Nearest } from '../math/nearest.js';
 import type { Vec3 } from '../math/vec3.js';
 import type { Metric } from '../metric/metric.js';
 import type { ArcScanner } from '../outline/arc-tree.js';
-import { ArcOutline, type Outline } from '../outline/outline.js';
+import { joinChains } from '../outline/chains.js';
+import { ArcOutline, EdgeOutline, type Outline } from '../outline/outline.js';
 import { CapTree } from './cap-tree.js';
+import { PartLookup } from './part-lookup.js';
 import { INSIDE, OUTSIDE, type Placement, Region } from './region.js';
-import { RegionGrid } from './region-grid.js';
-
-/** Up to this many parts are asked in turn. */
-const FEW = 4;
 
 /** Any number of regions, which may overlap. */
 export class UnionRegion extends Region implements ArcScanner {
-  private readonly members: readonly Region[];
-  private knownGrid: RegionGrid | undefined = undefined;
+  /** The parts are the first `count` of this list, which a union made by `plus` may have lengthened. */
+  private list: Region[];
+  private count: number;
+  private lookup: PartLookup;
+  private knownParts: readonly Region[] | undefined = undefined;
   private knownTree: CapTree | undefined = undefined;
+  private mostFitError = Number.NaN;
+  private allHaveOutlines: boolean | undefined = undefined;
 
   constructor(regions: readonly Region[]) {
     super();
-    this.members = regions.flatMap((region) => region.parts);
+    this.list = [];
+    for (const region of regions) for (const part of region.parts) this.list.push(part);
+    this.count = this.list.length;
+    this.lookup = new PartLookup(this.list);
   }
 
-  /** Over `parts`. */
-  get grid(): RegionGrid {
-    this.knownGrid ??= new RegionGrid(this.members);
-    return this.knownGrid;
-  }
-
-  /** Over the caps of `parts`. */
-  get caps(): CapTree {
-    this.knownTree ??= new CapTree(this.members.map((part) => part.cap));
-    return this.knownTree;
+  /** This union and one more region. It takes over the indexes built so far, so that growing part by part is cheap. */
+  plus(region: Region): UnionRegion {
+    if (this.count < this.list.length) return new UnionRegion([this, region]);
+    const grown = new UnionRegion([]);
+    for (const part of region.parts) this.list.push(part);
+    [grown.list, grown.count, grown.lookup] = [this.list, this.list.length, this.lookup];
+    return grown;
   }
 
   holds(point: Vec3): boolean {
-    return this.first(point) >= 0;
-  }
-
-  /** The number of the first part that holds the point, or −1. */
-  first(point: Vec3): number {
-    const { members } = this;
-    if (members.length > FEW) return this.grid.first(point);
-    for (let i = 0; i < members.length; i++) if (members[i].holds(point)) return i;
-    return -1;
+    return this.firstPart(point) >= 0;
   }
 
   fills(point: Vec3): boolean {
-    const fills = (part: Region): boolean => part.fills(point);
-    return this.members.length > FEW ? this.grid.all(point, fills).length > 0 : this.members.some(fills);
+    for (const id of this.lookup.candidates(point)) if (id < this.count && this.list[id].fills(point)) return true;
+    return false;
   }
 
-  override get parts(): readonly Region[] {
-    return this.members;
+  override get dimension(): 0 | 1 | 2 {
+    return this.parts.reduce<0 | 1 | 2>((most, { dimension }) => (dimension > most ? dimension : most), 0);
   }
 
   override get fitError(): number {
-    return this.members.reduce((most, part) => Math.max(most, part.fitError), 0);
+    if (Number.isNaN(this.mostFitError))
+      this.mostFitError = this.parts.reduce((most, part) => Math.max(most, part.fitError), 0);
+    return this.mostFitError;
+  }
+
+  override get hasOutline(): boolean {
+    this.allHaveOutlines ??= this.parts.every((part) => part.hasOutline);
+    return this.allHaveOutlines;
+  }
+
+  override get parts(): readonly Region[] {
+    this.knownParts ??= this.list.slice(0, this.count);
+    return this.knownParts;
+  }
+
+  override firstPart(point: Vec3): number {
+    const id = this.lookup.first(point);
+    return id < this.count ? id : -1;
+  }
+
+  /** The ascending numbers of the parts that hold the point. */
+  allParts(point: Vec3): number[] {
+    return this.lookup.candidates(point).filter((id) => id < this.count && this.list[id].holds(point));
+  }
+
+  /** The ascending numbers of at least the parts that meet the cap. */
+  idsNear(cap: Cap): number[] {
+    const ids = this.lookup.touching(cap);
+    return this.count === this.list.length ? ids : ids.filter((id) => id < this.count);
   }
 
   override partsNear(cap: Cap): readonly Region[] {
-    return this.caps.touching(cap).map((id) => this.members[id]);
+    return this.idsNear(cap).map((id) => this.list[id]);
+  }
+
+  override searchParts(cap: Cap, reach: number, visit: (part: Region, id: number) => number): void {
+    this.caps.near(cap, reach, (id) => visit(this.list[id], id));
   }
 
   override outlineNear(cap: Cap): Outline {
     return new ArcOutline(this.partsNear(cap).flatMap((part) => [...part.outlineNear(cap).arcs()]));
   }
 
-  override *hullArcs(): Iterable<Arc> {
-    for (const part of this.members) yield* part.hullArcs();
-  }
-
   override edgePoints(): readonly Vec3[] {
-    return this.members.flatMap((part) => part.edgePoints());
+    return this.parts.flatMap((part) => part.edgePoints());
   }
 
   override place(cap: Cap): Placement {
@@ -89,8 +111,8 @@ export class UnionRegion extends Region implements ArcScanner {
   override nearestPoint(point: Vec3, metric: Metric): Vec3 | undefined {
     let best: Vec3 | undefined;
     let least = Infinity;
-    this.caps.near(new Cap(point, 0), Math.PI, (id) => {
-      const candidate = this.members[id].nearestPoint(point, metric);
+    this.searchParts(new Cap(point, 0), Math.PI, (part) => {
+      const candidate = part.nearestPoint(point, metric);
       const distance = candidate ? metric.distance(point, candidate) : Infinity;
       if (distance < least) [best, least] = [candidate, distance];
       return least / metric.leastStretch;
@@ -99,24 +121,37 @@ export class UnionRegion extends Region implements ArcScanner {
   }
 
   override offerTo(point: Vec3, nearest: Nearest, id: number): void {
-    if (this.members.length === 0) return;
+    if (this.count === 0) return;
     this.caps.tree.nearest(this, point, nearest, false);
     if (nearest.id >= 0) nearest.id = id;
   }
 
   scan(ids: Uint32Array, from: number, to: number, point: Vec3, nearest: Nearest): void {
-    for (let k = from; k < to; k++) this.members[ids[k]].offerTo(point, nearest, ids[k]);
+    for (let k = from; k < to; k++) this.list[ids[k]].offerTo(point, nearest, ids[k]);
   }
 
   protected makeCap(): Cap {
-    return Cap.enclosing(this.members.map((part) => part.cap));
+    return Cap.enclosing(this.parts.map((part) => part.cap));
   }
 
   protected makeOutline(): Outline {
-    return new ArcOutline(this.members.flatMap((part) => [...part.outline.arcs()]));
+    return new EdgeOutline(joinChains(this.parts.map((part) => part.outline.chains)));
   }
 
   protected override makeComponentPoints(): readonly Vec3[] {
-    return this.members.flatMap((part) => part.componentPoints);
+    return this.parts.flatMap((part) => part.componentPoints);
   }
+
+  private get caps(): CapTree {
+    this.knownTree ??= new CapTree(this.parts.map((part) => part.cap));
+    return this.knownTree;
+  }
+}
+
+export const unionOf = (regions: readonly Region[]): Region =>
+  regions.length === 1 ? regions[0] : new UnionRegion(regions);
+
+/** The union of some of a region's parts. */
+export function partsWhere(region: Region, isKept: (part: Region) => boolean): Region {
+  return region.parts.every(isKept) ? region : unionOf(region.parts.filter(isKept));
 }

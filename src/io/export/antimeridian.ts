@@ -2,13 +2,17 @@
 import type { LonLat } from '../../earth/position.js';
 import { Arc } from '../../engine/arc/arc.js';
 import { contacts } from '../../engine/arc/arc-pair.js';
+import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
 import { fromDegrees, toLonLat } from '../../engine/math/degrees.js';
-import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../../engine/math/resolution.js';
 import { NORTH, SOUTH, Vec3 } from '../../engine/math/vec3.js';
-import { Arrangement, type Edge, gatherArcs, reverseEdge } from '../../engine/overlay/arrangement.js';
-import { linkRings } from '../../engine/overlay/link-rings.js';
-import type { Region } from '../../engine/region/region.js';
-import { isPole, Stroke } from './stroke.js';
+import { type Chains, chainsOfArcs, joinChains } from '../../engine/outline/chains.js';
+import { EdgeOutline } from '../../engine/outline/outline.js';
+import { Arrangement, BOTH_SIDES, type Interior, LEFT, RIGHT } from '../../engine/overlay/arrangement.js';
+import { AREA, LINE } from '../../engine/overlay/edge-set.js';
+import { RingLinker } from '../../engine/overlay/link-rings.js';
+import { edgeSetFor } from '../../engine/overlay/operand.js';
+import type { Drawing } from './drawing.js';
 
 const ON_EQUATOR = new Vec3(-1, 0, 0);
 /** Northward, so that the map's east edge is on its left. */
@@ -27,55 +31,100 @@ function pointBeside(arc: Arc, end: Vec3): Vec3 {
 
 const edgeNear = ({ y }: Vec3): number => (y < 0 ? -180 : 180);
 
-/** A stroke of a ring. Its `corner` is the same number for any other that starts at the same place on the map. */
-export interface RingStroke {
-  readonly stroke: Stroke;
-  readonly corner: number | undefined;
+/** False only if an edge between these points, with that bulge, keeps clear of the antimeridian. */
+function mayMeetSeam(start: Vec3, end: Vec3, bulge: number): boolean {
+  const margin = bulge + 2 * TOUCHING;
+  return (
+    Math.min(start.x, end.x) <= margin && Math.min(start.y, end.y) <= margin && Math.max(start.y, end.y) >= -margin
+  );
 }
 
-/** The boundary of the region's area on the map, with the inside on the left. A ring may touch itself at a corner. */
-export function cutRings(region: Region): RingStroke[][] {
-  const kept: Edge[] = [];
-  const seamLongitudes = new Map<Edge, number>();
+function isNearSeam({ coords, starts, bulges }: Chains, ring: number): boolean {
+  const [start, end] = [Vec3.scratch(), Vec3.at(coords, starts[ring])];
+  for (let edge = starts[ring]; edge + 1 < starts[ring + 1]; edge++) {
+    if (mayMeetSeam(start.copy(end), end.load(coords, edge + 1), bulges ? bulges[edge] : 0)) return true;
+  }
+  return false;
+}
+
+function drawRing(drawing: Drawing, { coords, starts, curvatures }: Chains, ring: number): number[] {
+  const [start, end] = [Vec3.scratch(), Vec3.at(coords, starts[ring])];
+  const strokes: number[] = [];
+  for (let edge = starts[ring], from = toLonLat(end); edge + 1 < starts[ring + 1]; edge++) {
+    start.copy(end);
+    const to = toLonLat(end.load(coords, edge + 1));
+    strokes.push(drawing.addStroke(start, end, curvatures ? curvatures[edge] : 0, from, to));
+    from = to;
+  }
+  return strokes;
+}
+
+/** Draws the boundary of an area, with the inside on the left. Returns each ring's strokes. A ring may touch itself at a corner. */
+export function drawRings(drawing: Drawing, rings: Chains, area: Interior): number[][] {
+  const [clear, near]: number[][] = [[], []];
+  for (let ring = 0; ring < rings.count; ring++) (isNearSeam(rings, ring) ? near : clear).push(ring);
+  const needsCut = near.length > 0 || area.fills(ON_EQUATOR);
+  const cut = needsCut
+    ? cutRings(
+        drawing,
+        near.map((ring) => rings.only(ring)),
+      )
+    : [];
+  return [...cut, ...clear.map((ring) => drawRing(drawing, rings, ring))];
+}
+
+/** `near` are all the rings that may meet the antimeridian. If there are none, it lies inside. */
+function cutRings(drawing: Drawing, near: readonly Chains[]): number[][] {
+  const rings = joinChains(near);
+  const edges = edgeSetFor([{ chains: rings, ids: undefined, fitError: 0 }]);
+  edges.addChains(chainsOfArcs(ANTIMERIDIAN), LINE, 0);
+  edges.addChains(rings, AREA, 0);
+  const arrangement = new Arrangement(edges);
+  const labels = arrangement.label(PolygonRegion.leftOf(rings));
+  const isSeam = (piece: number): boolean => piece >= 0 && (arrangement.roles[piece] & LINE) !== 0;
+
+  const linker = new RingLinker(arrangement);
   const seamNodes = new Set<number>();
-  const arrangement = new Arrangement(...gatherArcs(region.parts, ANTIMERIDIAN));
-  for (const { arc, from, to, pieces, left, right } of arrangement.edges()) {
-    const isSeam = pieces[0].source < ANTIMERIDIAN.length;
-    const [fillsLeft, fillsRight] = [region.fills(left), region.fills(right)];
-    if (isSeam) seamNodes.add(from).add(to);
-    else if (fillsLeft === fillsRight) continue;
-    const keep = (edge: Edge, longitude: number): void => {
-      kept.push(edge);
-      if (isSeam) seamLongitudes.set(edge, longitude);
-    };
+  for (const [piece, label] of labels.entries()) {
+    if (isSeam(piece)) seamNodes.add(arrangement.from[piece]).add(arrangement.to[piece]);
+    else if (arrangement.leaders[piece] !== piece || label === BOTH_SIDES) continue;
     // Through the inside, the antimeridian is a slit with an edge on each side.
-    if (fillsLeft) keep({ arc, from, to }, 180);
-    if (fillsRight) keep(reverseEdge({ arc, from, to }), -180);
+    if (label & LEFT) linker.add(piece, LEFT);
+    if (label & RIGHT) linker.add(piece, RIGHT);
   }
 
-  // A ring starts at the first vertex that it was given, and not in the middle of the slit.
-  kept.sort((a, b) => Number(seamLongitudes.has(a)) - Number(seamLongitudes.has(b)) || a.from - b.from);
-  return linkRings(kept).map((ring) => {
-    const starts = ring.map((edge, i): LonLat => {
-      const { start } = edge.arc;
-      const [lon, lat] = toLonLat(start);
-      if (!seamNodes.has(edge.from)) return [lon, lat];
-      const known = seamLongitudes.get(edge) ?? seamLongitudes.get(ring.at(i - 1) as Edge);
-      return [known ?? edgeNear(pointBeside(edge.arc, start)), lat];
+  const drawn: number[][] = [];
+  const seamLongitude = (link: number): number | undefined =>
+    isSeam(linker.pieces.values[link]) ? (linker.isForward(link) ? 180 : -180) : undefined;
+  linker.forEachRing((links) => {
+    // A ring starts at the first vertex that it was given, and not in the middle of the slit.
+    const rank = (link: number): number => linker.from.values[link] + (seamLongitude(link) ? edges.size : 0);
+    const first = links.reduce((best, link, k) => (rank(link) < rank(links[best]) ? k : best), 0);
+    const ring = [...links.subarray(first), ...links.subarray(0, first)];
+    const corners = ring.map((link, k): [Vec3, LonLat] => {
+      const point = Vec3.at(edges.coords, linker.from.values[link]);
+      const [lon, lat] = toLonLat(point);
+      if (!seamNodes.has(linker.from.values[link])) return [point, [lon, lat]];
+      const arc = linker.arcOf(link);
+      const edge =
+        seamLongitude(link) ?? seamLongitude(ring.at(k - 1) as number) ?? edgeNear(pointBeside(arc, arc.start));
+      return [fromDegrees(edge, lat), [edge, lat]];
     });
-    return ring.map((edge, i) => {
-      const [start, end] = [starts[i], starts[(i + 1) % ring.length]];
-      const arc = seamLongitudes.has(edge) ? Arc.between(fromDegrees(...start), fromDegrees(...end)) : edge.arc;
-      const corner = isPole(start) ? undefined : start[0] === -180 ? ~edge.from : edge.from;
-      return { stroke: new Stroke(arc, start, end), corner };
-    });
+    drawn.push(
+      corners.map(([start, from], k) => {
+        const [end, to] = corners[(k + 1) % ring.length];
+        return drawing.addStroke(start, end, linker.curvatureOf(ring[k]), from, to);
+      }),
+    );
   });
+  return drawn;
 }
 
 const isNear = (a: Vec3, b: Vec3): boolean => a.angleTo(b) <= 2 * MINIMUM_RESOLUTION;
 const poleAt = (point: Vec3): Vec3 | undefined => [NORTH, SOUTH].find((pole) => isNear(pole, point));
 
 function splitAtSeam(arc: Arc): Arc[] {
+  if (!mayMeetSeam(arc.start, arc.end, arc.bulge)) return [arc];
   const stops = [arc.start, arc.end];
   for (const contact of ANTIMERIDIAN.flatMap((half) => contacts(arc, half, MINIMUM_RESOLUTION))) {
     const point = poleAt(contact) ?? contact;
@@ -85,8 +134,8 @@ function splitAtSeam(arc: Arc): Arc[] {
 }
 
 /** The strokes of a line, in its own order. Where it crosses the antimeridian, one ends and the next starts across the map. */
-export function cutLine(line: readonly Arc[]): Stroke[] {
-  const arcs = line.flatMap(splitAtSeam);
+export function drawLine(drawing: Drawing, line: Chains): number[] {
+  const arcs = [...new EdgeOutline(line).arcs()].flatMap(splitAtSeam);
   const edgeAt = (arc: Arc, end: Vec3): number | undefined => {
     const beside = isOnSeam(end) && pointBeside(arc, end);
     return beside && !isOnSeam(beside) ? edgeNear(beside) : undefined;
@@ -100,5 +149,12 @@ export function cutLine(line: readonly Arc[]): Stroke[] {
     edge = edgeAt(arc, end) ?? edge;
     return [edge, lat];
   };
-  return arcs.map((arc) => new Stroke(arc, positionOf(arc, arc.start), positionOf(arc, arc.end)));
+  return arcs.map((arc) => {
+    const [from, to] = [positionOf(arc, arc.start), positionOf(arc, arc.end)];
+    const [start, end] = [
+      isOnSeam(arc.start) ? fromDegrees(...from) : arc.start,
+      isOnSeam(arc.end) ? fromDegrees(...to) : arc.end,
+    ];
+    return drawing.addStroke(start, end, arc.curvature, from, to);
+  });
 }

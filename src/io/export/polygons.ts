@@ -1,26 +1,34 @@
 // Sorts flat rings into the polygons of the simple features model.
 import type { LonLat } from '../../earth/position.js';
-import { lastAtMost } from '../../util/arrays.js';
-import type { RingStroke } from './antimeridian.js';
-import { appendPosition, appendStroke, type Stroke } from './stroke.js';
+import { lastAtMost, temporaryDoubles } from '../../util/arrays.js';
+import { firstOccurrences } from '../../util/repeats.js';
+import { appendPosition, type Drawing, isPole } from './drawing.js';
 
-/** Pinches off a loop wherever the ring comes back to a corner. */
-export function simpleLoops(ring: readonly RingStroke[]): Stroke[][] {
-  const loops: RingStroke[][] = [];
-  const open: RingStroke[] = [];
-  const places = new Map<number | undefined, number>();
-  for (const next of ring) {
-    const place = places.get(next.corner);
-    if (place !== undefined && open[place]?.corner === next.corner) loops.push(open.splice(place));
-    if (next.corner !== undefined) places.set(next.corner, open.length);
-    open.push(next);
+/** Pinches off a loop wherever the ring comes back to a position, other than at a pole. */
+export function simpleLoops(drawing: Drawing, ring: number[]): number[][] {
+  const starts = temporaryDoubles(2 * ring.length);
+  for (let k = 0; k < ring.length; k++) {
+    const position = drawing.position(ring[k], 0);
+    starts[2 * k] = isPole(position) ? Number.NaN : position[0];
+    starts[2 * k + 1] = position[1];
   }
-  return [open, ...loops].map((loop) => loop.map(({ stroke }) => stroke));
+  const corners = firstOccurrences(starts, ring.length, 2, 2);
+  if (corners.every((corner, k) => corner === k)) return [ring];
+  const loops: number[][] = [];
+  const open: number[] = [];
+  const places = new Map<number, number>();
+  for (const [k, corner] of corners.entries()) {
+    const place = places.get(corner);
+    if (place !== undefined && corners[open[place]] === corner) loops.push(open.splice(place));
+    places.set(corner, open.length);
+    open.push(k);
+  }
+  return [open, ...loops].map((loop) => loop.map((k) => ring[k]));
 }
 
-export function ringPositions(loop: readonly Stroke[]): LonLat[] {
+export function ringPositions(drawing: Drawing, loop: readonly number[]): LonLat[] {
   const positions: LonLat[] = [];
-  for (const stroke of loop) appendStroke(positions, stroke);
+  for (const stroke of loop) drawing.appendStroke(positions, stroke);
   appendPosition(positions, [...positions[0]]);
   return positions;
 }
@@ -38,6 +46,7 @@ function signedArea(ring: readonly LonLat[]): number {
 export function nestRings(rings: readonly LonLat[][]): LonLat[][][] {
   const measured = rings.map((ring) => ({ polygon: [ring], area: signedArea(ring) }));
   const shells = measured.filter(({ area }) => area > 0);
+  if (shells.length === rings.length) return shells.map(({ polygon }) => polygon);
   const holes = measured
     .filter(({ area }) => area < 0)
     .map(({ polygon: [ring] }, order) => {

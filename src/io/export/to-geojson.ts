@@ -2,17 +2,17 @@ import type { Geometry } from 'geojson';
 import { toleranceOf } from '../../earth/edge-options.js';
 import { checkOptions } from '../../earth/planet.js';
 import type { LonLat } from '../../earth/position.js';
-import { BoxRegion } from '../../engine/kinds/box-region.js';
 import { toLonLat } from '../../engine/math/degrees.js';
-import { UnionRegion } from '../../engine/region/union-region.js';
+import { boundaryOf } from '../../engine/overlay/boundary.js';
+import { unionOf } from '../../engine/region/union-region.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import { regionOf } from '../../shapes/region-of.js';
 import type { XYZSolid } from '../../shapes/xyz-solid.js';
-import { cutLine, cutRings } from './antimeridian.js';
+import { drawLine, drawRings } from './antimeridian.js';
 import { densify, keepApart } from './densify.js';
 import { dimensionsOf } from './dimensions.js';
+import { Drawing, isPole } from './drawing.js';
 import { nestRings, ringPositions, simpleLoops } from './polygons.js';
-import { appendStroke, isPole, type Stroke } from './stroke.js';
 
 /** The options of `toGeoJSON` and `toWKT`. */
 export interface ExportOptions {
@@ -29,16 +29,25 @@ export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): 
   checkOptions(options, '{ tolerance: 10 }');
   const tolerance = toleranceOf(options, shape.getPlanetModel());
   const { areas, lines, points } = dimensionsOf(region, tolerance);
-  const loops = cutRings(areas.length === 1 ? areas[0] : new UnionRegion(areas)).flatMap(simpleLoops);
-  const paths = lines.map(cutLine);
-  densify([...loops, ...paths].flat(), tolerance);
-  keepApart(loops.flat());
+  const area =
+    areas.length === region.parts.length && areas.every((part, i) => part === region.parts[i])
+      ? region
+      : unionOf(areas);
+  const { rings } = boundaryOf(area);
+  const drawing = new Drawing(
+    lines.reduce((sum, line) => sum + line.edgeCount, rings.edgeCount),
+    tolerance,
+  );
+  const loops = drawRings(drawing, rings, area).flatMap((ring) => simpleLoops(drawing, ring));
+  const paths = lines.map((line) => drawLine(drawing, line));
+  densify(drawing, tolerance);
+  keepApart(drawing, loops.length === 1 ? loops[0] : loops.flat());
 
-  const isBox = region.parts.every((part) => part instanceof BoxRegion);
+  const isBox = region.parts.every((part) => part.givenExtent);
   const trim = (positions: LonLat[]): LonLat[] => withoutJoints(positions, isBox);
   const geometries = [
-    ...geometryOf('Polygon', nestRings(loops.map(ringPositions).map(trim))),
-    ...geometryOf('LineString', paths.flatMap(linePositions).map(trim)),
+    ...geometryOf('Polygon', nestRings(loops.map((loop) => trim(ringPositions(drawing, loop))))),
+    ...geometryOf('LineString', paths.flatMap((path) => linePositions(drawing, path)).map(trim)),
     ...geometryOf('Point', points.map(toLonLat)),
   ];
   return geometries.length === 1 ? geometries[0] : { type: 'GeometryCollection', geometries };
@@ -53,12 +62,12 @@ function geometryOf(type: 'Polygon' | 'LineString' | 'Point', members: readonly 
 }
 
 /** A new line starts wherever the strokes jump across the map. */
-function linePositions(strokes: readonly Stroke[]): LonLat[][] {
+function linePositions(drawing: Drawing, strokes: readonly number[]): LonLat[][] {
   const lines: LonLat[][] = [];
   for (const stroke of strokes) {
-    const [last, start] = [lines.at(-1)?.at(-1), stroke.position(0)];
+    const [last, start] = [lines.at(-1)?.at(-1), drawing.position(stroke, 0)];
     if (!last || (last[0] !== start[0] && !isPole(start))) lines.push([]);
-    appendStroke(lines[lines.length - 1], stroke);
+    drawing.appendStroke(lines[lines.length - 1], stroke);
   }
   return lines.filter((line) => line.length > 1);
 }

@@ -54,8 +54,9 @@ export function polygonOfRings(rings: readonly GeoPoint[][], testPoint: GeoPoint
   return region.fills(direction) === isInside ? region : complementOf(region);
 }
 
-export function writeRings(out: ByteWriter, planet: PlanetModel, region: PolygonRegion): void {
-  const { coords, starts, count } = region.rings;
+/** `rings` are those of the region, in great edges. */
+export function writeRings(out: ByteWriter, planet: PlanetModel, region: PolygonRegion, rings: Chains): void {
+  const { coords, starts, count } = rings;
   const vertex = Vec3.scratch();
   out.count(count);
   for (let ring = 0; ring < count; ring++) {
@@ -66,7 +67,7 @@ export function writeRings(out: ByteWriter, planet: PlanetModel, region: Polygon
     for (let i = starts[ring]; i < end; i++) out.point(planet.surfaceAt(vertex.load(coords, i)));
     if (isPoint) out.point(planet.surfaceAt(vertex.advanced(vertex.perpendicular(), POINT_RING_LENGTH)));
   }
-  const testPoint = pointClearOf(coords);
+  const testPoint = pointClearOf(rings, rings === region.rings ? 0 : region.rings.flatTolerance);
   out.point(surfacePoint(planet, testPoint));
   out.byte(Number(region.fills(testPoint)));
 }

@@ -1,6 +1,9 @@
 import { FULL_TURN } from '../../engine/math/angles.js';
+import { Vec3 } from '../../engine/math/vec3.js';
 import { ANGULAR } from '../../engine/metric/angular.js';
-import { GeoPoint } from '../../geom/geo-point.js';
+import type { Chains } from '../../engine/outline/chains.js';
+import { flatten } from '../../engine/outline/flatten.js';
+import { GeoPoint, surfacePoint } from '../../geom/geo-point.js';
 import { PlanetModel } from '../../geom/planet-model.js';
 import { GeoStandardCircle } from '../../shapes/geo-circle.js';
 import { GeoCompositeAreaShape, GeoCompositeMembershipShape, GeoCompositePolygon } from '../../shapes/geo-composite.js';
@@ -88,6 +91,15 @@ function compositeClass(object: unknown): number {
     : classes.COMPOSITE_POLYGON;
 }
 
+/** Lucene has only great edges. Curves that were asked for within a tolerance become such edges; exact ones are refused. */
+function greatEdgesOf(chains: Chains, name: string): Chains {
+  if (!chains.curvatures) return chains;
+  if (chains.flatTolerance) return flatten(chains, chains.flatTolerance);
+  throw new InvalidGeoException(
+    `${name} has curved edges, for which Lucene has no class. Store JSON.stringify(shape), which is exact, or write fromGeoJSON(toGeoJSON(shape, { tolerance })).`,
+  );
+}
+
 /** `name` starts the message that refuses it. */
 function writeShape(out: ByteWriter, shape: unknown, name: string): void {
   const members = membersOf(shape);
@@ -110,9 +122,18 @@ function writeShape(out: ByteWriter, shape: unknown, name: string): void {
         `${name} is a corridor of geodesic width, for which Lucene has no class. Store its line and half-width, or use makeGeoPath, whose width is an angle.`,
       );
     }
-    out.points(shape.points);
+    const { chains } = shape.centreLine.edges;
+    const { coords } = greatEdgesOf(chains, name);
+    const pointAt = (_: unknown, i: number): GeoPoint => surfacePoint(shape.planetModel, Vec3.at(coords, i));
+    out.points(chains.curvatures ? Array.from({ length: coords.length / 3 }, pointAt) : shape.points);
   } else if (isExactly(shape, GeoComplexPolygon)) {
-    if (!shape.s2Corners) writeRings(out.header(classes.LARGE_POLYGON), shape.planetModel, shape[REGION]);
+    if (!shape.s2Corners)
+      writeRings(
+        out.header(classes.LARGE_POLYGON),
+        shape.planetModel,
+        shape[REGION],
+        greatEdgesOf(shape[REGION].rings, name),
+      );
     else out.header(classes.S2_SHAPE);
     for (const corner of shape.s2Corners ?? []) out.header(classes.GEO_POINT).point(corner);
   } else {

@@ -1,9 +1,11 @@
-import { AngularOffset, type Offset } from '../../engine/kinds/path/offset.js';
+import { Offset } from '../../engine/kinds/path/offset.js';
 import { PathRegion } from '../../engine/kinds/path/path-region.js';
 import { QUARTER_TURN } from '../../engine/math/angles.js';
 import { MINIMUM_ANGULAR_RESOLUTION, ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
 import { chordOf, type Vec3 } from '../../engine/math/vec3.js';
-import { type Chains, lineThrough } from '../../engine/outline/chains.js';
+import { ANGULAR } from '../../engine/metric/angular.js';
+import { Chains, lineThrough } from '../../engine/outline/chains.js';
+import { areSameEdges } from '../../engine/outline/flatten.js';
 import { checkStyle, type DistanceStyle } from '../../geom/distance-style.js';
 import { GeoPoint } from '../../geom/geo-point.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
@@ -48,15 +50,10 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
     if (points !== undefined) this.close(points);
   }
 
-  /** @internal A path whose polyline is stored already. */
-  static along(
-    planet: PlanetModel,
-    chains: Chains,
-    makeOffset: (width: number) => Offset,
-    width: number,
-  ): GeoStandardPath {
+  /** @internal A path whose line is stored already, and whose width is measured on the ground. */
+  static along(planet: PlanetModel, chains: Chains, width: number): GeoStandardPath {
     const path = new GeoStandardPath(planet, width);
-    path.build(chains, makeOffset(path.cutoffAngle), []);
+    path.build(chains, new Offset(planet.metric, path.cutoffAngle), []);
     return path;
   }
 
@@ -125,7 +122,7 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
       other.planetModel.equals(this.planetModel) &&
       other.cutoffAngle === this.cutoffAngle &&
       other[REGION].metric.mostStretch === this[REGION].metric.mostStretch &&
-      other.centreLine.edges.chains.equals(this.centreLine.edges.chains)
+      areSameEdges(other.centreLine.edges.chains, this.centreLine.edges.chains)
     );
   }
 
@@ -153,13 +150,16 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
     const budget = style.toAggregationForm(distance) * (1 + 1e-14) + TOUCHING;
     const lengths = centreLine.lengths(style);
     const last = lastAtMost(lengths, budget);
-    const vertices = Array.from({ length: last + 1 }, (_, i) => centreLine.vertex(i));
+    const reached = new Chains(last + 1, 1);
+    const { curvatures } = centreLine.edges.chains;
+    for (let i = 0; i <= last; i++) reached.add(centreLine.vertex(i), i, curvatures?.[i - 1]);
     if (last < centreLine.segmentCount) {
       const segment = centreLine.segment(last);
-      vertices.push(segment.pointAtTurn(style.widestAngle(planetModel, budget - lengths[last], segment.sweep)));
+      const turn = style.widestAngle(planetModel, budget - lengths[last], segment.sweep);
+      reached.add(segment.isGreat ? segment.pointAtTurn(turn) : segment.end, last + 1, segment.curvature);
     }
     const width = style.widestAngle(planetModel, budget, this.outerReach);
-    bounds.addRegion(new PathRegion(lineThrough(vertices), new AngularOffset(width && width + TOUCHING)), planetModel);
+    bounds.addRegion(new PathRegion(reached.finish(), new Offset(ANGULAR, width && width + TOUCHING)), planetModel);
   }
 
   private get finished(): Built {
@@ -175,7 +175,7 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
   private close(points: readonly GeoPoint[]): void {
     const directions = directionsOf(points, 'the path');
     if (directions.length === 0) throw new InvalidGeoException('The path has no points. Give it at least one.');
-    this.build(lineThrough(directions), new AngularOffset(this.cutoffAngle), [...points]);
+    this.build(lineThrough(directions), new Offset(ANGULAR, this.cutoffAngle), [...points]);
   }
 
   private build(chains: Chains, offset: Offset, given: readonly GeoPoint[]): void {

@@ -2,7 +2,7 @@ import type { Offset } from '../../engine/kinds/path/offset.js';
 import { PathRegion } from '../../engine/kinds/path/path-region.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../../engine/math/resolution.js';
 import type { Vec3, XYZ } from '../../engine/math/vec3.js';
-import { lineThrough } from '../../engine/outline/chains.js';
+import { chainsOfArcs, lineThrough } from '../../engine/outline/chains.js';
 import type { Region } from '../../engine/region/region.js';
 import { checkStyle, type DistanceStyle } from '../../geom/distance-style.js';
 import type { Plane } from '../../geom/plane.js';
@@ -122,7 +122,7 @@ export abstract class PathPart {
 
   /** @internal */
   along(style: DistanceStyle, point: Vec3): number {
-    return checkStyle(style).leg(this.line.planet, this.line.vertex(this.index), this.footOf(point));
+    return this.lastIndex > this.index ? this.line.styledLength(checkStyle(style), this.index, this.footOf(point)) : 0;
   }
 
   /** @internal */
@@ -141,7 +141,9 @@ export abstract class PathPart {
 
   private get region(): Region {
     this.knownRegion ??= new PathRegion(
-      lineThrough([this.line.vertex(this.index), this.line.vertex(this.lastIndex)]),
+      this.lastIndex > this.index
+        ? chainsOfArcs([this.line.segment(this.index)])
+        : lineThrough([this.line.vertex(this.index)]),
       this.offset,
     );
     return this.knownRegion;

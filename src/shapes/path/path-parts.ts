@@ -1,5 +1,6 @@
 import { Arc } from '../../engine/arc/arc.js';
 import type { Offset } from '../../engine/kinds/path/offset.js';
+import { QUARTER_TURN } from '../../engine/math/angles.js';
 import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
 import type { Vec3 } from '../../engine/math/vec3.js';
 import { ANGULAR } from '../../engine/metric/angular.js';
@@ -57,7 +58,8 @@ const isAhead = (arc: Arc, end: Vec3, point: Vec3): boolean => point.dot(arc.hea
 const isBehind = (arc: Arc, end: Vec3, point: Vec3): boolean => point.dot(arc.headingAt(end)) <= MINIMUM_RESOLUTION;
 
 /**
- * The straight stretch of a path between two vertices. "Upper" is the left of travel.
+ * The stretch of a path between two vertices: a great arc, or one that curves to follow a parallel or a geodesic.
+ * "Upper" is the left of travel.
  * On an ellipsoid, the upper and lower planes are to be tested with unit vectors.
  */
 export class PathSegment extends PathPart {
@@ -87,17 +89,17 @@ export class PathSegment extends PathPart {
 
   /** The plane of the centre line. Its unit normal points to the left. */
   get normalizedConnectingPlane(): Plane {
-    return new Plane(this.arc.axis, 0);
+    return new Plane(this.arc.axis, this.planeOffset(0));
   }
 
   /** Holds everything up to the left side. */
   get upperConnectingPlane(): SidedPlane {
-    return new SidedPlane(this.arc.axis.times(-1), this.arc.axis, -Math.sin(this.offset.width));
+    return new SidedPlane(this.arc.axis.times(-1), this.arc.axis, this.planeOffset(this.offset.width));
   }
 
   /** Holds everything up to the right side. */
   get lowerConnectingPlane(): SidedPlane {
-    return new SidedPlane(this.arc.axis, this.arc.axis, Math.sin(this.offset.width));
+    return new SidedPlane(this.arc.axis, this.arc.axis, this.planeOffset(-this.offset.width));
   }
 
   /** Holds everything ahead of the start. */
@@ -133,7 +135,7 @@ export class PathSegment extends PathPart {
   }
 
   fullPathDistance(style: DistanceStyle): number {
-    return checkStyle(style).leg(this.line.planet, this.arc.start, this.arc.end);
+    return this.line.styledLength(checkStyle(style), this.index, this.arc.end);
   }
 
   override toString(): string {
@@ -147,7 +149,7 @@ export class PathSegment extends PathPart {
       return (
         isAhead(arc, arc.start, point) &&
         isBehind(arc, arc.end, point) &&
-        point.dot(arc.midpoint) >= -MINIMUM_RESOLUTION
+        point.dot(arc.isGreat ? arc.midpoint : arc.headingAt(arc.midpoint).cross(arc.axis)) >= -MINIMUM_RESOLUTION
       );
     }
     const foot = this.footOf(point);
@@ -165,7 +167,14 @@ export class PathSegment extends PathPart {
   }
 
   private corner(vertex: Vec3, side: number): GeoPoint {
-    return surfacePoint(this.line.planet, vertex.advanced(this.arc.axis, side * this.offset.width));
+    const { arc } = this;
+    const leftward = arc.isGreat ? arc.axis : vertex.cross(arc.headingAt(vertex));
+    return surfacePoint(this.line.planet, vertex.advanced(leftward, side * this.offset.width));
+  }
+
+  /** The D of the plane through the points that lie an angle to the left. */
+  private planeOffset(leftward: number): number {
+    return 0 - Math.sin(QUARTER_TURN - this.arc.radius + leftward);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
+import { areSameEdges } from '../../engine/outline/flatten.js';
 import type { GeoPoint } from '../../geom/geo-point.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { GeoBaseShape } from '../geo-base-shape.js';
@@ -26,7 +27,7 @@ export class GeoComplexPolygon extends GeoBaseShape implements GeoPolygon {
       other instanceof GeoComplexPolygon &&
       other.planetModel.equals(this.planetModel) &&
       other.$region.isComplement === this.$region.isComplement &&
-      other.$region.rings.equals(this.$region.rings)
+      areSameEdges(other.$region.rings, this.$region.rings)
     );
   }
 

@@ -40,7 +40,7 @@ function oneRing(points: readonly GeoPoint[], place: string): Chains {
 /** One side of a ring that neither crosses itself nor collapses. */
 function simplePolygon(points: readonly GeoPoint[], side: Side, place: string): PolygonRegion {
   const rings = oneRing(points, place);
-  const area = signedArea(rings.coords);
+  const area = signedArea(rings);
   const region = new PolygonRegion(rings, side === 'left' ? area < 0 : side === 'larger');
   const [crossing] = findCrossings(region, 1);
   if (crossing) {
@@ -49,7 +49,7 @@ function simplePolygon(points: readonly GeoPoint[], side: Side, place: string): 
       `${capitalized(place)} crosses itself at latitude ${lat}°, longitude ${lon}°, between the edges from point ${rings.sourceOf(crossing.edge)} and point ${rings.sourceOf(crossing.otherEdge)}. Untangle it, or use makeLargeGeoPolygon, which fills it even-odd.`,
     );
   }
-  if (!isRealArea(rings.coords, area)) {
+  if (!isRealArea(rings, area)) {
     throw new InvalidGeoException(
       `${capitalized(place)}, which starts at ${points[0]}, has no area: its ${points.length} points are the same or in line. Pass three that are not, or use makeGeoPath for a line.`,
     );
@@ -188,10 +188,7 @@ export function makeLargeGeoPolygon(planet: PlanetModel, descriptions: readonly 
   const hasWinding = (ring: number): boolean => {
     const { points, place } = found[ring];
     const alone = oneRing(points, place);
-    return (
-      isRealArea(alone.coords, signedArea(alone.coords)) &&
-      findCrossings(new PolygonRegion(alone, false), 1).length === 0
-    );
+    return isRealArea(alone, signedArea(alone)) && findCrossings(new PolygonRegion(alone, false), 1).length === 0;
   };
   const candidates = [...found.keys()]
     .filter((ring) => !found[ring].hasHoles)
@@ -199,10 +196,10 @@ export function makeLargeGeoPolygon(planet: PlanetModel, descriptions: readonly 
   const consulted = candidates.find((ring) => found[ring].isHole || hasWinding(ring));
   let isComplement = false;
   if (consulted !== undefined && !found[consulted].isHole) {
-    const ring = rings.coordsOf(consulted);
-    const onRing = Vec3.at(ring, 0).plus(Vec3.at(ring, 1)).unit();
+    const ring = rings.only(consulted);
+    const onRing = Vec3.at(ring.coords, 0).plus(Vec3.at(ring.coords, 1)).unit();
     const around = [...found.keys()].filter(
-      (other) => other !== consulted && smallerSideHolds(rings.coordsOf(other), onRing),
+      (other) => other !== consulted && smallerSideHolds(rings.only(other), onRing),
     );
     isComplement = signedArea(ring) < 0 !== (around.length % 2 === 1);
   }

@@ -1,25 +1,25 @@
 import { Arc } from '../../arc/arc.js';
 import { Cap } from '../../math/cap.js';
-import { MINIMUM_RESOLUTION, TOUCHING } from '../../math/resolution.js';
-import { chordOf, Vec3 } from '../../math/vec3.js';
+import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../../math/resolution.js';
+import { Vec3 } from '../../math/vec3.js';
 import { ANGULAR } from '../../metric/angular.js';
-import { outlinesWithin } from '../../metric/link.js';
 import type { Metric } from '../../metric/metric.js';
-import type { Chains } from '../../outline/chains.js';
-import { ArcOutline, ChordLimit, EdgeOutline, type Outline, pointOutline } from '../../outline/outline.js';
+import { Chains } from '../../outline/chains.js';
+import { ArcOutline, ChordLimit, EdgeOutline, type Outline } from '../../outline/outline.js';
 import { boundaryOf } from '../../overlay/boundary.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '../../region/region.js';
 import type { Offset } from './offset.js';
-import { PathRim } from './path-rim.js';
+import { OffsetCurve } from './offset-curve.js';
 
-/** All points within an offset's width of one polyline. Most questions need only the distance to that line. */
+/** All points within an offset of one line. Most questions need only the distance to that line. */
 export class PathRegion extends Region {
   readonly line: EdgeOutline;
   /** The angles within which a point is surely inside, and beyond which it is surely outside. */
   private readonly innerReach: number;
   private readonly outerReach: number;
   private readonly holdLimit: ChordLimit;
-  private knownRim: PathRim | undefined = undefined;
+  /** For questions about a small part of the outline: the curve, and its arcs beside each edge that was asked about. */
+  private local: { readonly curve: OffsetCurve; readonly arcs: Map<number, Arc[]> } | undefined = undefined;
 
   constructor(
     chains: Chains,
@@ -34,16 +34,26 @@ export class PathRegion extends Region {
 
   holds(point: Vec3): boolean {
     if (this.line.anyWithin(point, this.holdLimit) < 0) return false;
-    return this.innerReach === this.outerReach || this.reaches(point, this.offset.width + MINIMUM_RESOLUTION);
+    return (
+      this.innerReach === this.outerReach ||
+      this.offset.reaches(this.line, point, this.offset.width + MINIMUM_RESOLUTION)
+    );
   }
 
   fills(point: Vec3): boolean {
-    return this.offset.width > 0 && this.reaches(point, this.offset.width);
+    return this.offset.width > 0 && this.offset.reaches(this.line, point, this.offset.width);
+  }
+
+  override get dimension(): 0 | 1 | 2 {
+    return this.offset.width > 0 ? 2 : this.line.count === 1 && this.cap.radius < 10 * ROUNDING ? 0 : 1;
   }
 
   override get fitError(): number {
-    // Fitted arcs that lie within twice their own fitError of the edge are kept.
-    return 3 * this.offset.fitError;
+    return this.offset.fitError;
+  }
+
+  override get centreLine(): Chains {
+    return this.line.chains;
   }
 
   override get metric(): Metric {
@@ -58,27 +68,18 @@ export class PathRegion extends Region {
     if (this.offset.width === 0 || cap.radius >= this.cap.radius) return this.outline;
     const reach = cap.radius + TOUCHING + 10 * this.fitError;
     const arcs: Arc[] = [];
-    this.line.near(Arc.point(cap.center), {
-      reach: chordOf(reach + this.outerReach),
-      visit: (id) => {
-        for (const arc of this.rim.exposedArcsOf(id)) if (arc.angleTo(cap.center) <= reach) arcs.push(arc);
-        return false;
-      },
-    });
+    for (const id of this.line.idsNear(new Cap(cap.center, reach + this.outerReach))) {
+      for (const arc of this.arcsBeside(id)) if (arc.angleTo(cap.center) <= reach) arcs.push(arc);
+    }
     return new ArcOutline(arcs);
-  }
-
-  override *hullArcs(): Iterable<Arc> {
-    if (this.offset.width === 0) yield* this.line.arcs();
-    else for (let id = 0; id < this.line.count; id++) yield* this.rim.arcsOf(id);
   }
 
   override edgePoints(): readonly Vec3[] {
     if (this.offset.width === 0) return this.componentPoints;
     // A fitted outline's corners may be just outside; each is put back on the true edge.
-    return boundaryOf(this).rings.map(([{ start }]) =>
-      this.holds(start) ? start : (this.nearestPoint(start, this.metric) as Vec3),
-    );
+    return new EdgeOutline(boundaryOf(this).rings)
+      .piecePoints()
+      .map((point) => (this.holds(point) ? point : (this.nearestPoint(point, this.metric) as Vec3)));
   }
 
   override place({ center, radius }: Cap): Placement {
@@ -95,20 +96,23 @@ export class PathRegion extends Region {
     const clear = this.innerReach - reach / inner.metric.leastStretch - inner.fitError - TOUCHING;
     // The sine of the distance is convex in space, and the region is its corners' hull pushed out by at most this cosine.
     const room = Math.asin(Math.sin(clear) * Math.cos(inner.cap.radius));
-    const segment = this.line.arc(this.line.nearest(inner.cap.center));
+    const edge = this.line.arc(this.line.nearest(inner.cap.center));
+    const segment = edge.isGreat ? edge : Arc.between(edge.start, edge.end);
     for (const { start, end, bulge } of outline.arcs()) {
-      if (Math.max(segment.angleTo(start), segment.angleTo(end)) + bulge >= room) return false;
+      if (Math.max(segment.angleTo(start), segment.angleTo(end)) + bulge + edge.bulge >= room) return false;
     }
     return true;
   }
 
   protected makeCap(): Cap {
-    return Cap.around(this.line.chains.coords).grown(this.outerReach + this.fitError);
+    return this.line.chains.cap.grown(this.outerReach + this.fitError);
   }
 
   protected makeOutline(): Outline {
     if (this.offset.width === 0) return this.line;
-    return new ArcOutline(Array.from({ length: this.line.count }, (_, id) => this.rim.exposedArcsOf(id)).flat());
+    const edges = new Chains(0, 16);
+    new OffsetCurve(this.line.chains, this.offset).addAround(0, edges);
+    return new EdgeOutline(edges.finish());
   }
 
   protected override makeComponentPoints(): readonly Vec3[] {
@@ -116,14 +120,15 @@ export class PathRegion extends Region {
     return [Vec3.at(coords, 0)];
   }
 
-  private get rim(): PathRim {
-    this.knownRim ??= new PathRim(this.line, this.offset);
-    return this.knownRim;
-  }
-
-  private reaches(point: Vec3, distance: number): boolean {
-    const { metric } = this.offset;
-    if (this.line.anyWithin(point, ChordLimit.of(distance / metric.mostStretch)) >= 0) return true;
-    return metric !== ANGULAR && outlinesWithin(metric, this.line, pointOutline(point), distance);
+  private arcsBeside(id: number): readonly Arc[] {
+    this.local ??= { curve: new OffsetCurve(this.line.chains, this.offset), arcs: new Map() };
+    let arcs = this.local.arcs.get(id);
+    if (!arcs) {
+      const chains = new Chains(0, 8);
+      this.local.curve.addBeside(id, chains);
+      arcs = [...new EdgeOutline(chains.finish()).arcs()];
+      this.local.arcs.set(id, arcs);
+    }
+    return arcs;
   }
 }

@@ -3,11 +3,12 @@ import { Ray } from '../../math/predicates.js';
 import { Vec3 } from '../../math/vec3.js';
 import type { Chains } from '../../outline/chains.js';
 import { EdgeGrid } from '../../outline/edge-grid.js';
+import { isInOddLenses } from '../../outline/lenses.js';
 
 const ray = new Ray();
 const [anchor, nextAnchor] = [Vec3.scratch(), Vec3.scratch()];
 
-/** A grid over rings in which each cell also knows whether an anchor on its west side is inside an odd number of them. */
+/** A grid over rings in which each cell also knows whether an anchor on its west side is inside an odd number of their chords' rings. */
 export class ParityGrid extends EdgeGrid {
   constructor(rings: Chains, cap: Cap, room: number) {
     super(rings, cap, 0, room);
@@ -17,9 +18,10 @@ export class ParityGrid extends EdgeGrid {
   /** Whether a point of the cell is inside an odd number of rings. */
   isOdd(cell: number, point: Vec3): boolean {
     const anchorIsOdd = (this.cells[cell] & 1) === 1;
-    return this.listStart(cell) === this.listStart(cell + 1)
-      ? anchorIsOdd
-      : this.crossesOddly(cell, point) !== anchorIsOdd;
+    const from = this.listStart(cell);
+    const to = this.listStart(cell + 1);
+    if (from === to) return anchorIsOdd;
+    return (this.crossesOddly(cell, point) !== anchorIsOdd) !== isInOddLenses(this.chains, this.edges, from, to, point);
   }
 
   private crossesOddly(cell: number, point: Vec3): boolean {

@@ -1,19 +1,23 @@
-import { Cap, WHOLE_SPHERE } from '../../math/cap.js';
+import { type Cap, WHOLE_SPHERE } from '../../math/cap.js';
 import { Nearest } from '../../math/nearest.js';
 import { Ray } from '../../math/predicates.js';
 import { MINIMUM_RESOLUTION_SQUARED, TOUCHING } from '../../math/resolution.js';
 import type { Vec3 } from '../../math/vec3.js';
-import type { Chains } from '../../outline/chains.js';
+import { type Chains, eachChain } from '../../outline/chains.js';
 import { WIDEST_GRID_RADIUS } from '../../outline/edge-grid.js';
+import { isInOddLenses } from '../../outline/lenses.js';
 import { ChordLimit, EdgeOutline, type Outline } from '../../outline/outline.js';
+import type { Interior } from '../../overlay/arrangement.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../../region/region.js';
 import { ParityGrid } from './parity-grid.js';
-import { pointClearOf, smallerSideHolds } from './ring-sides.js';
+import { pointClearOf, signedArea, smallerSideHolds } from './ring-sides.js';
+import { simpleRings } from './simple-rings.js';
 import { TreeLocator } from './tree-locator.js';
 
-/** Up to this many edges are scanned, until that has been done often enough to pay for a grid. */
+/** Edges are scanned until that has cost about as much as a grid, which takes longer if they are few. */
 const FEW_EDGES = 12;
-const MANY_SCANS = 250;
+const SCANS_OF_FEW = 250;
+const SCANS_OF_MANY = 12;
 const CELLS_FOR_EACH_EDGE = 2;
 const CELLS_FOR_FEW_EDGES = 200;
 /** A cell with more edges than this is left to the tree. */
@@ -30,7 +34,8 @@ const nearest = new Nearest();
 export class PolygonRegion extends Region {
   readonly edges: EdgeOutline;
   /** A point that is clear of every edge. */
-  readonly reference: Vec3;
+  private readonly reference: Vec3;
+  /** Whether it is inside an odd number of the rings of the chords. */
   private readonly referenceIsOdd: boolean;
   /** Holds all the rings. Unless it is whole, it holds their smaller sides too. */
   private readonly ringsCap: Cap;
@@ -40,19 +45,35 @@ export class PolygonRegion extends Region {
   private scans = 0;
   private locator: TreeLocator | undefined = undefined;
 
+  /** `isClean` promises that the rings are the boundary itself: they do not cross, and have the inside on their left. */
   constructor(
     readonly rings: Chains,
     readonly isComplement: boolean,
+    private readonly isClean = false,
   ) {
     super();
     this.edges = new EdgeOutline(rings);
-    this.ringsCap = Cap.around(rings.coords);
+    this.ringsCap = rings.cap;
     this.ringsChordSquared = (this.ringsCap.radius + TOUCHING) ** 2;
-    this.reference = this.ringsCap.isWhole ? pointClearOf(rings.coords) : this.ringsCap.center.perpendicular();
-    this.referenceIsOdd = false;
+    this.reference = this.ringsCap.isWhole ? pointClearOf(rings) : this.ringsCap.center.perpendicular();
+    this.referenceIsOdd =
+      this.ringsCap.isWhole && isInOddLenses(rings, this.edges.ids, 0, this.edges.count, this.reference);
     for (let ring = 0; this.ringsCap.isWhole && ring < rings.count; ring++) {
-      this.referenceIsOdd = this.referenceIsOdd !== smallerSideHolds(rings.coordsOf(ring), this.reference);
+      this.referenceIsOdd = this.referenceIsOdd !== smallerSideHolds(rings.only(ring), this.reference);
     }
+  }
+
+  /** The polygon on these rings whose inside agrees with a set that they bound. */
+  static agreeingWith(rings: Chains, set: Interior, isClean = false): PolygonRegion {
+    const region = new PolygonRegion(rings, false, isClean);
+    return region.fills(region.reference) === set.fills(region.reference)
+      ? region
+      : new PolygonRegion(rings, true, isClean);
+  }
+
+  /** The polygon on the left of clean rings. With no rings, that is the whole sphere. */
+  static leftOf(rings: Chains): PolygonRegion {
+    return new PolygonRegion(rings, !(eachChain(rings).reduce((sum, ring) => sum + signedArea(ring), 0) > 0), true);
   }
 
   holds(point: Vec3): boolean {
@@ -61,6 +82,10 @@ export class PolygonRegion extends Region {
 
   fills(point: Vec3): boolean {
     return this.answer(point, false);
+  }
+
+  override boundaryRings(): Chains | undefined {
+    return this.isClean ? this.rings : simpleRings(this.edges, this);
   }
 
   override place(cap: Cap): Placement {
@@ -95,7 +120,7 @@ export class PolygonRegion extends Region {
 
   private makeGridIfDue(): ParityGrid | undefined {
     const { count } = this.edges;
-    if (this.ringsCap.radius > WIDEST_GRID_RADIUS || (count <= FEW_EDGES && ++this.scans < MANY_SCANS))
+    if (this.ringsCap.radius > WIDEST_GRID_RADIUS || ++this.scans < (count > FEW_EDGES ? SCANS_OF_MANY : SCANS_OF_FEW))
       return undefined;
     this.knownGrid = new ParityGrid(
       this.rings,
@@ -126,13 +151,16 @@ export class PolygonRegion extends Region {
   }
 
   private crossesOddlyTo(point: Vec3): boolean {
-    const { edges, reference } = this;
-    if (edges.count <= FEW_EDGES && reference.dot(point) > -0.999999) {
-      ray.aim(reference, point);
-      return ray.crossesOddly(this.rings.coords, edges.ids, 0, edges.count);
-    }
+    const { edges, reference, rings } = this;
     if (edges.count === 0) return false;
-    this.locator ??= new TreeLocator(edges.tree, reference);
-    return this.locator.isOdd(point);
+    if (!this.locator && reference.dot(point) > -0.999999 && !edges.hasTree()) {
+      ray.aim(reference, point);
+      return (
+        ray.crossesOddly(rings.coords, edges.ids, 0, edges.count) !==
+        isInOddLenses(rings, edges.ids, 0, edges.count, point)
+      );
+    }
+    this.locator ??= new TreeLocator(rings, edges.tree, reference);
+    return this.locator.isOdd(point) !== this.locator.isInOddLenses(point);
   }
 }

@@ -1,7 +1,10 @@
+import type { Arc } from '../../arc/arc.js';
 import { contacts, straddles } from '../../arc/arc-pair.js';
 import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
-import type { Vec3 } from '../../math/vec3.js';
-import { Arrangement, rememberingSides } from '../../overlay/arrangement.js';
+import { Vec3 } from '../../math/vec3.js';
+import { Arrangement, BOTH_SIDES } from '../../overlay/arrangement.js';
+import { AREA, COMPUTED, REPEATED } from '../../overlay/edge-set.js';
+import { edgeSetFor } from '../../overlay/operand.js';
 import type { PolygonRegion } from './polygon-region.js';
 
 /** A place where rings meet. The edges are named by their first stored vertex. */
@@ -11,6 +14,16 @@ export interface Meeting {
   readonly otherEdge: number;
   /** Whether the edges pass through each other, well away from their ends. */
   readonly isCrossing: boolean;
+}
+
+/** Whether `b` is clear of the circle of `a` on one side before the point, and on the other after it. */
+function passesThrough(a: Arc, b: Arc, point: Vec3): boolean {
+  if (a.isGreat && b.isGreat) return straddles(a, b, MINIMUM_RESOLUTION);
+  // Curves may cross twice, so they are looked at near the point.
+  const turn = b.turnTo(point);
+  const step = Math.min(turn, b.sweep - turn) / 2;
+  const [before, after] = [turn - step, turn + step].map((at) => a.offsetOf(b.pointAtTurn(at)));
+  return before * after < 0 && Math.min(Math.abs(before), Math.abs(after)) > MINIMUM_RESOLUTION / 2;
 }
 
 /** Visits the places where edges meet, other than as neighbours, until `visit` returns true. Returns whether it did. */
@@ -24,9 +37,9 @@ export function forEachMeeting({ edges, rings }: PolygonRegion, visit: (meeting:
       const ring = rings.chainOf(edge);
       if (edge === rings.starts[ring] && otherEdge === rings.starts[ring + 1] - 2) return false;
       const [a, b] = [edges.arc(edge), edges.arc(otherEdge)];
-      const [point] = contacts(a, b, MINIMUM_RESOLUTION);
-      const isCrossing = straddles(a, b, MINIMUM_RESOLUTION) && straddles(b, a, MINIMUM_RESOLUTION);
-      return point !== undefined && visit({ point, edge, otherEdge, isCrossing });
+      const points = contacts(a, b, MINIMUM_RESOLUTION);
+      const through = points.find((point) => passesThrough(a, b, point) && passesThrough(b, a, point));
+      return points.length > 0 && visit({ point: through ?? points[0], edge, otherEdge, isCrossing: !!through });
     },
   });
 }
@@ -44,20 +57,32 @@ export function findCrossings(region: PolygonRegion, most: number): Meeting[] {
 
 /** A ring that crosses at a vertex, or along a shared stretch, has the inside first on one side and then on the other. */
 function findChangesOfSide(region: PolygonRegion, most: number): Meeting[] {
-  const { rings, edges } = region;
-  const ids = Array.from(edges.ids.subarray(0, edges.count)).sort((a, b) => a - b);
-  const lastSeen = new Map<number, { edge: number; insideIsLeft: boolean }>();
+  const { rings } = region;
+  const edges = edgeSetFor([{ chains: rings, ids: undefined, fitError: 0 }]);
+  edges.addChains(rings, AREA, 0);
+  // The edge set halves very long edges, which shifts the numbers after them.
+  const given = new Int32Array(edges.size);
+  for (let vertex = 1; vertex < edges.size; vertex++)
+    given[vertex] = given[vertex - 1] + (edges.flags[vertex] & COMPUTED ? 0 : 1);
+  const arrangement = new Arrangement(edges);
+  const labels = arrangement.label(region);
+  const lastSeen = new Map<number, { edge: number; label: number }>();
   const changes: Meeting[] = [];
-  const fills = rememberingSides((point) => region.fills(point));
-  for (const { arc, pieces, left, right } of new Arrangement([...edges.arcs()], 0).edges()) {
-    const insideIsLeft = fills(left);
-    if (pieces.length > 1 || insideIsLeft === fills(right)) continue;
-    const otherEdge = ids[pieces[0].source];
+  for (const [piece, label] of labels.entries()) {
+    if (
+      arrangement.leaders[piece] !== piece ||
+      arrangement.roles[piece] & REPEATED ||
+      label === 0 ||
+      label === BOTH_SIDES
+    )
+      continue;
+    const otherEdge = given[arrangement.edgeOf[piece]];
     const ring = rings.chainOf(otherEdge);
     const last = lastSeen.get(ring);
-    lastSeen.set(ring, { edge: otherEdge, insideIsLeft });
-    if (!last || last.insideIsLeft === insideIsLeft) continue;
-    if (changes.push({ point: arc.start, edge: last.edge, otherEdge, isCrossing: true }) >= most) break;
+    lastSeen.set(ring, { edge: otherEdge, label });
+    if (!last || last.label === label) continue;
+    const point = Vec3.at(edges.coords, arrangement.from[piece]);
+    if (changes.push({ point, edge: last.edge, otherEdge, isCrossing: true }) >= most) break;
   }
   return changes;
 }

@@ -1,35 +1,33 @@
-// A ring has two sides. These functions tell them apart. A ring is the `coords` of one closed chain.
+// A ring has two sides. These functions tell them apart. A ring is one closed chain.
 
 import { sequence } from '../../../util/arrays.js';
-import { fanTriangle } from '../../arc/fan.js';
 import { SPHERE_AREA } from '../../math/angles.js';
-import { Cap } from '../../math/cap.js';
 import { Nearest } from '../../math/nearest.js';
 import { Ray } from '../../math/predicates.js';
 import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
-import type { Chains } from '../../outline/chains.js';
+import { Chains } from '../../outline/chains.js';
 import { offerEdges } from '../../outline/edges.js';
+import { isInOddLenses } from '../../outline/lenses.js';
+import { EdgeOutline } from '../../outline/outline.js';
+import { fanArea } from '../../outline/ring-area.js';
 
-const edgesOf = (coords: Float64Array): Uint32Array => sequence(Math.max(0, coords.length / 3 - 1));
-
-function fanArea(ring: Float64Array, apex: Vec3): number {
-  let area = 0;
-  for (let i = 1; 3 * i < ring.length; i++) area += fanTriangle(apex, Vec3.at(ring, i - 1), Vec3.at(ring, i));
-  return area;
-}
+const idsOf = (ring: Chains): Uint32Array => sequence(ring.edgeCount);
 
 /** How many whole spheres to take off a fan's area to leave the smaller side. Of two equal sides, the left is the smaller. */
 const wholeSpheresIn = (area: number): number => Math.round(area / SPHERE_AREA - 1e-13);
 
-/** A point well clear of every edge. */
-export function pointClearOf(coords: Float64Array): Vec3 {
+const MOST_CHOOSY_TRIES = 100;
+
+/** A point well clear of every edge and of every chord: if possible, by more than twice the angle `room`. */
+export function pointClearOf(chains: Chains, room = 0): Vec3 {
   const nearest = new Nearest();
-  const edges = edgesOf(coords);
+  const { ids } = new EdgeOutline(chains);
+  const versions = chains.curvatures ? [chains, Chains.over(chains.coords, chains.starts, undefined)] : [chains];
   for (let k = 1; ; k++) {
     const candidate = Vec3.fromRadians(Math.sin(k), k);
-    nearest.reset(1e-12 / k ** 4);
-    offerEdges(coords, edges, 0, edges.length, candidate, nearest, true);
+    nearest.reset(Math.max(1e-12 / k ** 4, k < MOST_CHOOSY_TRIES ? 4 * room * room : 0));
+    for (const version of versions) offerEdges(version, ids, 0, chains.edgeCount, candidate, nearest, true);
     if (nearest.id < 0) return candidate;
   }
 }
@@ -37,41 +35,50 @@ export function pointClearOf(coords: Float64Array): Vec3 {
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const ray = new Ray();
 
+/** Whether the ray between two points crosses the ring an odd number of times. */
+function areParted(ring: Chains, ids: Uint32Array, from: Vec3, to: Vec3): boolean {
+  ray.aim(from, to);
+  const inLenses = isInOddLenses(ring, ids, 0, ids.length, from) !== isInOddLenses(ring, ids, 0, ids.length, to);
+  return ray.crossesOddly(ring.coords, ids, 0, ids.length) !== inLenses;
+}
+
 /** Whether the point's side of the even-odd fill is the smaller, by a sample of the sphere. Nothing if that is too close to call. */
-function sampledSideIsSmaller(ring: Float64Array, point: Vec3): boolean | undefined {
-  const edges = edgesOf(ring);
-  const samples = Math.round(Math.max(64, Math.min(4e6 / edges.length, 1000)));
+function sampledSideIsSmaller(ring: Chains, point: Vec3): boolean | undefined {
+  const ids = idsOf(ring);
+  const samples = Math.round(Math.max(64, Math.min(4e6 / ids.length, 1000)));
   let across = 0;
   for (let k = 0; k < samples; k++) {
-    ray.aim(point, Vec3.fromRadians(Math.asin((2 * k + 1) / samples - 1), k * GOLDEN_ANGLE + 0.5));
-    if (ray.crossesOddly(ring, edges, 0, edges.length)) across++;
+    if (areParted(ring, ids, point, Vec3.fromRadians(Math.asin((2 * k + 1) / samples - 1), k * GOLDEN_ANGLE + 0.5)))
+      across++;
   }
   // Five standard deviations.
   return Math.abs(across - samples / 2) > 2.5 * Math.sqrt(samples) ? across > samples / 2 : undefined;
 }
 
 /** Whether the ring's smaller side holds a point that is not on the ring. */
-export function smallerSideHolds(ring: Float64Array, point: Vec3): boolean {
-  const cap = Cap.around(ring);
+export function smallerSideHolds(ring: Chains, point: Vec3): boolean {
+  const { cap } = ring;
   if (cap.center.angleTo(point) > cap.radius) return false;
+  if (!cap.isWhole) return areParted(ring, idsOf(ring), cap.center.perpendicular(), point);
   // The signed area is exact for a simple ring, but one that winds twice round a large area fools it.
-  if (cap.isWhole) return sampledSideIsSmaller(ring, point) ?? wholeSpheresIn(fanArea(ring, point.times(-1))) % 2 !== 0;
-  ray.aim(cap.center.perpendicular(), point);
-  return ray.crossesOddly(ring, edgesOf(ring), 0, ring.length / 3 - 1);
+  const sampled = sampledSideIsSmaller(ring, point);
+  if (sampled !== undefined) return sampled;
+  const holdsByChords = wholeSpheresIn(fanArea(ring, point.times(-1))) % 2 !== 0;
+  return holdsByChords !== isInOddLenses(ring, idsOf(ring), 0, ring.edgeCount, point);
 }
 
 /** The area of the smaller side: positive if it is on the left. */
-export function signedArea(ring: Float64Array): number {
-  const apex = Cap.around(ring).isWhole ? pointClearOf(ring).times(-1) : Vec3.at(ring, 0);
-  const area = fanArea(ring, apex);
+export function signedArea(ring: Chains): number {
+  const area = fanArea(ring, ring.cap.isWhole ? pointClearOf(ring).times(-1) : Vec3.at(ring.coords, 0));
   return area - SPHERE_AREA * wholeSpheresIn(area);
 }
 
 /** Whether that much area is more than a ring this long could owe to rounding. */
-export function isRealArea(ring: Float64Array, area: number): boolean {
+export function isRealArea({ coords }: Chains, area: number): boolean {
   const [a, b] = [Vec3.scratch(), Vec3.scratch()];
   let perimeter = 0;
-  for (let i = 1; 3 * i < ring.length; i++) perimeter += Math.sqrt(a.load(ring, i - 1).chordSquaredTo(b.load(ring, i)));
+  for (let i = 1; 3 * i < coords.length; i++)
+    perimeter += Math.sqrt(a.load(coords, i - 1).chordSquaredTo(b.load(coords, i)));
   return Math.abs(area) > (MINIMUM_RESOLUTION / 4) * perimeter;
 }
 
@@ -79,8 +86,8 @@ export function isRealArea(ring: Float64Array, area: number): boolean {
 export function leftIsComplement(rings: Chains): boolean | undefined {
   let largest = 0;
   for (let i = 0; i < rings.count; i++) {
-    const area = signedArea(rings.coordsOf(i));
-    if (Math.abs(area) > Math.abs(largest) && isRealArea(rings.coordsOf(i), area)) largest = area;
+    const area = signedArea(rings.only(i));
+    if (Math.abs(area) > Math.abs(largest) && isRealArea(rings.only(i), area)) largest = area;
   }
   return largest === 0 ? undefined : largest < 0;
 }

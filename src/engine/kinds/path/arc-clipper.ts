@@ -1,0 +1,195 @@
+import { ArcFrame } from '../../arc/arc-frame.js';
+import { MINIMUM_RESOLUTION, ROUNDING } from '../../math/resolution.js';
+import { chordOf, Vec3 } from '../../math/vec3.js';
+import { BOX, BoxTree, squaredGapToBox } from '../../outline/box-tree.js';
+import { boxesOf } from '../../outline/edge-search.js';
+import type { LocalSphere } from './local-sphere.js';
+import type { Offset } from './offset.js';
+
+/** An arc is cut only by an edge that covers it this deeply. The overlay merges what is shallower. */
+const LEAST_DEPTH = MINIMUM_RESOLUTION / 8;
+/** How many of the edges that covered most lately are tried first. */
+const REMEMBERED = 12;
+
+/**
+ * Cuts from an arc whatever is nearer than a width to some edge of the chains. It never cuts too much, but may leave a little
+ * that is covered. An arc is dropped as soon as nothing is left of it, so a track that stands still costs no more than a straight one.
+ */
+export class ArcClipper {
+  private readonly tree: BoxTree;
+  private readonly recent: number[] = [];
+  /** For each edge, the number of the last stretch that it was tried on. */
+  private readonly tried: Int32Array;
+  private stretches = 0;
+  /** The arc in hand; how far it may be from the curve that it stands for; and the stretches of it that wait, last first. */
+  private arc = new ArcFrame();
+  private error = Number.NaN;
+  private readonly waiting: number[] = [];
+  /** The stretch in hand: its parameters, and a ball round it on the ground. */
+  private low = Number.NaN;
+  private high = Number.NaN;
+  private readonly center = Vec3.scratch();
+  private reachSquared = Number.NaN;
+  private readonly edge = new ArcFrame();
+  private readonly point = Vec3.scratch();
+  private readonly stops = new Float64Array(10);
+  private stopCount = 0;
+  private readonly widthChord: number;
+
+  constructor(
+    private readonly map: LocalSphere,
+    private readonly ids: Int32Array,
+    private readonly bulges: Float64Array | undefined,
+    private readonly offset: Offset,
+  ) {
+    this.tree = new BoxTree(boxesOf({ coords: map.ground, stride: 3, bulges }, ids, 0), ids.length);
+    this.tried = new Int32Array(map.ground.length / 3);
+    this.widthChord = chordOf(offset.width);
+  }
+
+  /**
+   * Visits what is left of an arc on the map, as ascending pairs of parameters. The edges `harmless` are known not to cover it, and
+   * the edges `likely` are tried first; −1 stands for none.
+   */
+  clip(
+    arc: ArcFrame,
+    error: number,
+    harmless: readonly number[],
+    likely: readonly number[],
+    keep: (low: number, high: number) => void,
+  ): void {
+    const { waiting, tried } = this;
+    this.arc = arc;
+    this.error = error;
+    for (waiting.push(arc.last, 0); waiting.length > 0; ) {
+      this.low = waiting.pop() as number;
+      this.high = waiting.pop() as number;
+      this.enclose();
+      this.stretches++;
+      for (const edge of harmless) if (edge >= 0) tried[edge] = this.stretches;
+      if (!(this.tryEach(likely) || this.tryEach(this.recent) || this.tryNode(0))) keep(this.low, this.high);
+    }
+  }
+
+  /** These return true once nothing is left of the stretch. */
+  private tryEach(edges: readonly number[]): boolean {
+    for (let k = 0; k < edges.length; k++) if (edges[k] >= 0 && this.tryEdge(edges[k])) return true;
+    return false;
+  }
+
+  private tryNode(node: number): boolean {
+    const { boxes, links, runs, items } = this.tree;
+    const link = links[node];
+    if (link < 0) {
+      for (let item = runs[~link]; item < runs[~link + 1]; item++) {
+        if (squaredGapToBox(items, BOX * item, this.center) < this.reachSquared && this.tryEdge(this.ids[item]))
+          return true;
+      }
+      return false;
+    }
+    const left = squaredGapToBox(boxes, BOX * (node + 1), this.center);
+    const right = squaredGapToBox(boxes, BOX * link, this.center);
+    if (Math.min(left, right) < this.reachSquared && this.tryNode(left <= right ? node + 1 : link)) return true;
+    return Math.max(left, right) < this.reachSquared && this.tryNode(left <= right ? link : node + 1);
+  }
+
+  private tryEdge(id: number): boolean {
+    if (this.tried[id] === this.stretches) return false;
+    this.tried[id] = this.stretches;
+    if (this.isOutOfReach(id)) return false;
+    const { map, arc, point } = this;
+    const { width, fitError } = this.offset;
+    const edge = map.load(this.edge, id, id + 1);
+    const span = 2 * (width + edge.last + arc.last);
+    // Cutting a little late makes sure that what is kept of two arcs meets.
+    const radius = width - ROUNDING - this.error - 1.5 * fitError - map.errorOf(edge, 0) - map.errorWithin(span);
+    if (!(radius > LEAST_DEPTH)) return false;
+    const halfSin = Math.sin(radius / 2);
+    const deep = (2 * halfSin - LEAST_DEPTH) ** 2;
+
+    // The points within the radius of the edge are bounded by a circle about each end, and one along each side.
+    const versine = 2 * halfSin * halfSin;
+    const sin = 2 * halfSin * Math.sqrt(1 - halfSin * halfSin);
+    this.stops[0] = this.low;
+    this.stopCount = 1;
+    this.addStops(arc.solve(edge.start, ORIGIN, 1, -versine));
+    this.addStops(arc.solve(edge.end, ORIGIN, 1, -versine));
+    this.addStops(arc.solve(edge.start, edge.normal, edge.curvature, sin - edge.curvature * versine));
+    this.addStops(arc.solve(edge.start, edge.normal, edge.curvature, -sin - edge.curvature * versine));
+    const { stops, stopCount } = this;
+    stops[stopCount] = this.high;
+    let covered = 0;
+    for (let k = 0; k < stopCount; k++) {
+      if (edge.project(arc.pointAt((stops[k] + stops[k + 1]) / 2, point)).footChordSquared < deep) covered |= 1 << k;
+    }
+    if (covered === 0) return false;
+    const isGone = this.keepUncovered(covered);
+    this.remember(id, isGone);
+    return isGone;
+  }
+
+  /** A quick test, on the straight chord. */
+  private isOutOfReach(id: number): boolean {
+    const { ground } = this.map;
+    const i = 3 * id;
+    const dx = ground[i + 3] - ground[i];
+    const dy = ground[i + 4] - ground[i + 1];
+    const dz = ground[i + 5] - ground[i + 2];
+    const x = this.center.x - ground[i];
+    const y = this.center.y - ground[i + 1];
+    const z = this.center.z - ground[i + 2];
+    const chordSquared = dx * dx + dy * dy + dz * dz;
+    const share = Math.max(0, Math.min((x * dx + y * dy + z * dz) / chordSquared || 0, 1));
+    const gap = Math.sqrt((x - share * dx) ** 2 + (y - share * dy) ** 2 + (z - share * dz) ** 2);
+    const least = gap - chordSquared / 4 - (this.bulges ? this.bulges[id] : 0);
+    return least > 0 && least * least >= this.reachSquared;
+  }
+
+  private addStops({ lowRoot, highRoot }: ArcFrame): void {
+    const { stops } = this;
+    for (let which = 0; which < 2; which++) {
+      const root = which === 0 ? lowRoot : highRoot;
+      if (!(root > this.low && root < this.high)) continue;
+      let at = this.stopCount++;
+      for (; stops[at - 1] > root; at--) stops[at] = stops[at - 1];
+      stops[at] = root;
+    }
+  }
+
+  /** `covered` has a bit for each gap between stops. The first stretch that is left stays in hand. Returns true if there is none. */
+  private keepUncovered(covered: number): boolean {
+    const { stops, waiting } = this;
+    const before = waiting.length;
+    for (let end = this.stopCount; end > 0; end--) {
+      if (covered & (1 << (end - 1))) continue;
+      waiting.push(stops[end]);
+      while (end > 1 && !(covered & (1 << (end - 2)))) end--;
+      waiting.push(stops[end - 1]);
+    }
+    if (waiting.length === before) return true;
+    this.low = waiting.pop() as number;
+    this.high = waiting.pop() as number;
+    this.enclose();
+    return false;
+  }
+
+  private enclose(): void {
+    const { arc, center, point } = this;
+    arc.pointAt(this.low, center);
+    const radius = Math.sqrt(center.chordSquaredTo(arc.pointAt(this.high, point))) / 2;
+    center.set((center.x + point.x) / 2, (center.y + point.y) / 2, (center.z + point.z) / 2).add(this.map.shift, -1);
+    this.reachSquared = (this.widthChord + radius) ** 2;
+  }
+
+  /** An edge that finished a stretch off goes first next time. */
+  private remember(id: number, isBest: boolean): void {
+    const { recent } = this;
+    let at = recent.indexOf(id);
+    if (at >= 0 && !isBest) return;
+    if (at < 0) at = Math.min(recent.length, REMEMBERED - 1);
+    for (; isBest && at > 0; at--) recent[at] = recent[at - 1];
+    recent[at] = id;
+  }
+}
+
+const ORIGIN = new Vec3(0, 0, 0);

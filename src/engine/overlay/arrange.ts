@@ -1,0 +1,47 @@
+import type { Region } from '../region/region.js';
+import { Arrangement } from './arrangement.js';
+import { isPile, withoutBuried } from './buried-parts.js';
+import { AREA, type EdgeSet, LINE, OTHER_AREA, OTHER_LINE } from './edge-set.js';
+import { addExposedEdges } from './exposed-edges.js';
+import { Nodes } from './nodes.js';
+import { edgeSetFor, edgesOf, type Operand, type PartEdges } from './operand.js';
+
+/** Up to this many areas go into an arrangement as they are. */
+const FEW_AREAS = 4;
+/** Pairs of edges to look at, for each vertex, before it is judged that too many crossings are buried. */
+const PAIRS_FOR_EACH_VERTEX = 6;
+const SPARE_PAIRS = 500;
+
+/**
+ * The arrangement of the areas and lines of one or two operands. Lines come first, and so keep their order and direction.
+ * All edges are tried at once. If they meet too often, what each operand buries of its own is first dropped.
+ */
+export function arrange(operands: readonly Operand[]): Arrangement {
+  if (!operands.some(({ areas }) => isPile(areas))) {
+    const edges = gather(operands, false);
+    const canTrim = operands.some(({ areas }) => areas.length > FEW_AREAS);
+    const nodes = new Nodes(edges, canTrim ? PAIRS_FOR_EACH_VERTEX * edges.size + SPARE_PAIRS : Infinity);
+    if (nodes.isComplete) return new Arrangement(edges, nodes);
+  }
+  return new Arrangement(gather(operands, true));
+}
+
+function gather(operands: readonly Operand[], trims: boolean): EdgeSet {
+  const isTrimmed = (areas: readonly Region[]): boolean => trims && areas.length > FEW_AREAS;
+  const all: PartEdges[] = [];
+  const roles: number[] = [];
+  operands.forEach(({ lines, window }, i) => {
+    for (const part of lines) roles[all.push(edgesOf(part, window)) - 1] = i === 0 ? LINE : OTHER_LINE;
+  });
+  operands.forEach(({ areas, window }, i) => {
+    for (const part of isTrimmed(areas) ? [] : areas)
+      roles[all.push(edgesOf(part, window)) - 1] = i === 0 ? AREA : OTHER_AREA;
+  });
+  const edges = edgeSetFor(all);
+  for (let k = 0; k < all.length; k++) edges.addChains(all[k].chains, roles[k], all[k].fitError, all[k].ids);
+  operands.forEach(({ areas }, i) => {
+    if (isTrimmed(areas))
+      addExposedEdges(isPile(areas) ? withoutBuried(areas) : areas, i === 0 ? AREA : OTHER_AREA, edges);
+  });
+  return edges;
+}
