@@ -1,12 +1,11 @@
 import { checkPlanet } from '../engine/math/ellipsoid.js';
-import { Planet, SPHERE } from '../geom/planet.js';
+import { Planet, radiusOf, SPHERE } from '../geom/planet.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { checkOptionNames } from '../util/option-names.js';
 
-/** The mean radius of the Earth, in metres. */
-const EARTH_RADIUS = 6371008.8;
+export { radiusOf };
 
 /** The option that every function in metres shares. */
 export interface PlanetOptions {
@@ -34,11 +33,6 @@ export function planetOf(options: PlanetOptions | undefined, fallback: PlanetMod
   if (options?.planet === undefined) return fallback;
   checkPlanet(options.planet);
   return options.planet;
-}
-
-/** The metres in one mean radius. A planet whose mean radius is 1 is the Earth; any other's radii are taken to be in metres. */
-export function radiusOf(planet: PlanetModel): number {
-  return Math.abs(planet.meanRadius - 1) < 1e-6 ? EARTH_RADIUS : planet.meanRadius;
 }
 
 /** A length in metres, as mean radii. */

@@ -21,3 +21,9 @@ export class PlanetModel extends Planet {
     return (value === SPHERE && this === PlanetModel) || super[Symbol.hasInstance](value);
   }
 }
+
+/** The named planet that has these radii, or else a new one. */
+export function planetWithRadii(a: number, b: number): PlanetModel {
+  const named = [PlanetModel.SPHERE, PlanetModel.WGS84, PlanetModel.CLARKE_1866];
+  return named.find((planet) => planet.a === a && planet.b === b) ?? new PlanetModel(a, b);
+}

@@ -5,7 +5,7 @@ import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { ANGULAR } from '../engine/metric/angular.js';
 import type { Metric } from '../engine/metric/metric.js';
 import { checkFinite, checkRange } from '../util/checks.js';
-import { describe, InvalidGeoException } from '../util/errors.js';
+import { describe, INSPECT, InvalidGeoException } from '../util/errors.js';
 import { DocValueEncoder } from './doc-value-encoder.js';
 import { GeoPoint, surfacePoint } from './geo-point.js';
 import { coordinatesOf, directionOf, type PointArguments } from './point-arguments.js';
@@ -158,6 +158,11 @@ export class Planet extends Ellipsoid {
     return name ? `PlanetModel.${name}` : `new PlanetModel(${this.a}, ${this.b})`;
   }
 
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
+  }
+
   private excess(point: PointArguments): number {
     const { x, y, z } = coordinatesOf(point[0], point[1], point[2]);
     return (x * x + y * y) * this.inverseXYScalingSquared + z * z * this.inverseZScalingSquared - 1;
@@ -170,3 +175,11 @@ function roundUpTo22Bits(value: number): number {
 }
 
 export const SPHERE: Planet = new Planet(1, 1);
+
+/** The mean radius of the Earth, in metres. */
+const EARTH_RADIUS = 6371008.8;
+
+/** The metres in one mean radius. A planet whose mean radius is 1 is the Earth; any other's radii are taken to be in metres. */
+export function radiusOf(planet: Planet): number {
+  return Math.abs(planet.meanRadius - 1) < 1e-6 ? EARTH_RADIUS : planet.meanRadius;
+}

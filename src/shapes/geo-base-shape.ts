@@ -8,9 +8,11 @@ import type { Plane } from '../geom/plane.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { coordinatesOf, directionOf, readDirection } from '../geom/point-arguments.js';
 import type { Membership } from '../geom/sided-plane.js';
+import { INSPECT } from '../util/errors.js';
 import { Spare } from '../util/spare.js';
 import type { Bounds, GeoAreaShape, GeoShape } from './interfaces.js';
 import { checkBounds, type IntersectsArguments, intersectsOf, outsideDistanceOf, relationshipOf } from './queries.js';
+import { jsonOf } from './record/to-json.js';
 import { REGION, regionOf } from './region-of.js';
 
 const queries = new Spare(Vec3.scratch);
@@ -74,6 +76,16 @@ export abstract class GeoBaseShape implements GeoAreaShape {
 
   toString(): string {
     return `${this.constructor.name}(${this.planetModel})`;
+  }
+
+  /** @internal Hidden from the declarations, so that a subclass may have one of any type. */
+  toJSON(): object {
+    return jsonOf(this);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return this.toString();
   }
 
   /** The distance to a point that is known to be outside. */

@@ -8,11 +8,14 @@ import { GeoPoint } from '../geom/geo-point.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { directionOf } from '../geom/point-arguments.js';
 import { checkFinite, checkLatitude, checkLongitude, checkRange } from '../util/checks.js';
+import { INSPECT } from '../util/errors.js';
 import { GeoBaseDistanceShape } from './geo-base-distance-shape.js';
 import { GeoDegeneratePoint } from './geo-degenerate-point.js';
 import type { Bounds, GeoCircle } from './interfaces.js';
 import { styledDistance } from './queries.js';
+import { CONTENTS, type Contents, type Recordable } from './record/record.js';
 import { REGION } from './region-of.js';
+import { inDegrees, inMetres, summary } from './summary.js';
 
 /** However coarse the accuracy asked for, an outline stays within this share of its radius. */
 const COARSEST_FIT = 1e-6;
@@ -65,6 +68,18 @@ export class GeoStandardCircle extends GeoBaseDistanceShape implements GeoCircle
   override toString(): string {
     const [name, accuracy] = this.accuracy === undefined ? ['Standard', ''] : ['Exact', `, accuracy=${this.accuracy}`];
     return `Geo${name}Circle(${this.planetModel}, lat=${this.latitude}, lon=${this.longitude}, radius=${this.radius}${accuracy})`;
+  }
+
+  /** @internal */
+  [CONTENTS](): Contents<Recordable> | undefined {
+    const numbers = [this.latitude, this.longitude, this.radius];
+    return { kind: 'circle', numbers: this.accuracy === undefined ? numbers : [...numbers, this.accuracy] };
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    const { planetModel, longitude, latitude, radius } = this;
+    return summary('circle', planetModel, `${inDegrees(longitude, latitude)}, ${inMetres(planetModel, radius)}`);
   }
 
   protected distance(style: DistanceStyle, x: number, y: number, z: number): number {

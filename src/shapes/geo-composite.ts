@@ -2,12 +2,14 @@ import type { Region } from '../engine/region/region.js';
 import { UnionRegion, unionOf } from '../engine/region/union-region.js';
 import type { DistanceStyle } from '../geom/distance-style.js';
 import { Plane } from '../geom/plane.js';
-import { describe, InvalidGeoException } from '../util/errors.js';
+import { describe, INSPECT, InvalidGeoException } from '../util/errors.js';
 import { checkNesting } from '../util/limits.js';
 import { GeoBaseShape } from './geo-base-shape.js';
 import type { Bounds, GeoAreaShape, GeoMembershipShape, GeoPolygon } from './interfaces.js';
 import { checkBounds, type IntersectsArguments, intersectsOf, regionOn } from './queries.js';
+import { CONTENTS, type Contents, type Recordable, type RecordKind } from './record/record.js';
 import { REGION, regionOf } from './region-of.js';
+import { summary } from './summary.js';
 
 /** A union of shapes, which may overlap. It grows by `addShape`, and follows any composite inside it that grows. */
 export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> extends GeoBaseShape {
@@ -103,6 +105,20 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
   }
 
   /** @internal */
+  override [INSPECT](): string {
+    const { length } = this.members;
+    const [first] = this.members;
+    const shown = first instanceof GeoBaseCompositeShape ? 'a composite' : describe(first).replace(/ on [^[]*$/, '');
+    const details = length > 1 ? `${length} shapes: ${shown}, …` : length > 0 ? shown : 'empty';
+    return summary('composite', this.planetModel, details);
+  }
+
+  /** @internal Nothing unless the composite is of that very class. */
+  protected contentsAs(kind: RecordKind, type: unknown): Contents<Recordable> | undefined {
+    return this.constructor === type ? { kind, numbers: [], members: this.members } : undefined;
+  }
+
+  /** @internal */
   protected describeAs(name: string): string {
     const shown = this.members
       .slice(0, 4)
@@ -137,6 +153,11 @@ export class GeoCompositeMembershipShape extends GeoBaseCompositeShape<GeoMember
   override toString(): string {
     return this.describeAs('GeoCompositeMembershipShape');
   }
+
+  /** @internal */
+  [CONTENTS](): Contents<Recordable> | undefined {
+    return this.contentsAs('compositeMembership', GeoCompositeMembershipShape);
+  }
 }
 
 /** A union of area shapes. */
@@ -144,11 +165,21 @@ export class GeoCompositeAreaShape extends GeoBaseCompositeShape<GeoAreaShape> {
   override toString(): string {
     return this.describeAs('GeoCompositeAreaShape');
   }
+
+  /** @internal */
+  [CONTENTS](): Contents<Recordable> | undefined {
+    return this.contentsAs('compositeArea', GeoCompositeAreaShape);
+  }
 }
 
 /** A union of polygons. */
 export class GeoCompositePolygon extends GeoBaseCompositeShape<GeoPolygon> implements GeoPolygon {
   override toString(): string {
     return this.describeAs('GeoCompositePolygon');
+  }
+
+  /** @internal */
+  [CONTENTS](): Contents<Recordable> | undefined {
+    return this.contentsAs('compositePolygon', GeoCompositePolygon);
   }
 }

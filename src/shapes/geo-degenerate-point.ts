@@ -7,6 +7,7 @@ import { areMemberships, type Memberships } from '../geom/membership.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { directionOf, type PointArguments, readDirection } from '../geom/point-arguments.js';
 import { checkFinite } from '../util/checks.js';
+import { INSPECT } from '../util/errors.js';
 import { GeoRectangle } from './geo-rectangle.js';
 import type { Bounds, GeoBBox, GeoPointShape, GeoShape } from './interfaces.js';
 import {
@@ -17,7 +18,10 @@ import {
   outsideDistanceOf,
   relationshipOf,
 } from './queries.js';
+import { CONTENTS, type Contents, type Recordable } from './record/record.js';
+import { jsonOf } from './record/to-json.js';
 import { REGION } from './region-of.js';
+import { inDegrees, summary } from './summary.js';
 
 const query = Vec3.scratch();
 
@@ -112,6 +116,22 @@ export class GeoDegeneratePoint extends GeoPoint implements GeoPointShape {
 
   override equals(other: unknown): boolean {
     return other instanceof GeoDegeneratePoint && other.planetModel.equals(this.planetModel) && super.equals(other);
+  }
+
+  /** @internal Hidden from the declarations, so that a subclass may have one of any type. */
+  toJSON(): object {
+    return jsonOf(this);
+  }
+
+  /** @internal */
+  [CONTENTS](): Contents<Recordable> | undefined {
+    if (this.constructor !== GeoDegeneratePoint) return undefined;
+    return { kind: 'point', numbers: [this.getLatitude(), this.getLongitude()] };
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return summary('point', this.planetModel, inDegrees(this.getLongitude(), this.getLatitude()));
   }
 
   override toString(): string {

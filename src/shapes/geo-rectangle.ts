@@ -5,9 +5,12 @@ import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { type GeoPoint, surfacePoint } from '../geom/geo-point.js';
 import type { PlanetModel } from '../geom/planet-model.js';
 import { checkFinite } from '../util/checks.js';
+import { INSPECT } from '../util/errors.js';
 import { GeoBaseShape } from './geo-base-shape.js';
 import type { GeoBBox } from './interfaces.js';
+import { CONTENTS, type Contents, type Recordable } from './record/record.js';
 import { REGION } from './region-of.js';
+import { inDegrees, summary } from './summary.js';
 
 /** The longitudes from `left` eastward to `right`. Both (−π, π) and (π, −π) are all of them. */
 export function widthBetween(left: number, right: number): number {
@@ -71,6 +74,16 @@ export class GeoRectangle extends GeoBaseShape implements GeoBBox {
       other.planetModel.equals(this.planetModel) &&
       (['top', 'bottom', 'left', 'width'] as const).every((limit) => other.$region[limit] === this.$region[limit])
     );
+  }
+
+  /** @internal */
+  [CONTENTS](): Contents<Recordable> | undefined {
+    return { kind: 'box', numbers: [this.topLat, this.bottomLat, this.leftLon, this.rightLon] };
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    return summary('box', this.planetModel, inDegrees(this.leftLon, this.bottomLat, this.rightLon, this.topLat));
   }
 
   override toString(): string {

@@ -7,11 +7,14 @@ import type { PlanetModel } from '../geom/planet-model.js';
 import { readDirection } from '../geom/point-arguments.js';
 import { XYZBounds } from '../geom/xyz-bounds.js';
 import { checkRange } from '../util/checks.js';
-import { describe, InvalidGeoException } from '../util/errors.js';
+import { describe, INSPECT, InvalidGeoException } from '../util/errors.js';
 import type { GeoArea, GeoShape, PlanetObject } from './interfaces.js';
 import { makeGeoBBox } from './make-geo-bbox.js';
 import { relationshipOf } from './queries.js';
+import { CONTENTS, type Contents, type Recordable } from './record/record.js';
+import { jsonOf } from './record/to-json.js';
 import { REGION } from './region-of.js';
+import { inMetres, summary } from './summary.js';
 
 /** The part of the surface inside an upright box. An area, but not a shape. */
 export interface XYZSolid extends GeoArea, PlanetObject {
@@ -59,6 +62,23 @@ export class StandardXYZSolid implements XYZSolid {
       other.planetModel.equals(this.planetModel) &&
       other.ranges.every((value, i) => value === this.ranges[i])
     );
+  }
+
+  /** @internal Hidden from the declarations, so that a subclass may have one of any type. */
+  toJSON(): object {
+    return jsonOf(this);
+  }
+
+  /** @internal */
+  [CONTENTS](): Contents<Recordable> | undefined {
+    return { kind: 'solid', numbers: this.ranges };
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    const limit = (i: number): string => inMetres(this.planetModel, this.ranges[i]);
+    const sides = ['x', 'y', 'z'].map((name, axis) => `${name} ${limit(2 * axis)} to ${limit(2 * axis + 1)}`);
+    return summary('solid', this.planetModel, sides.join(', '));
   }
 
   toString(): string {

@@ -3,6 +3,9 @@ export class InvalidGeoException extends Error {
   override readonly name: string = 'InvalidGeoException';
 }
 
+/** The key of the method by which Node's `console.log` lets a value show itself. */
+export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
+
 const LONGEST_QUOTE = 60;
 const MOST_ITEMS = 4;
 
@@ -21,7 +24,7 @@ export function describe(value: unknown, depth = 0): string {
   }
   // A shape or a planet describes itself better than its fields do.
   if (['getPlanetModel', 'getMeanRadius'].some((name) => typeof Reflect.get(value, name) === 'function'))
-    return String(value);
+    return String(Reflect.get(value, INSPECT)?.call(value) ?? value);
   const keys = Object.keys(value).slice(0, MOST_ITEMS + 1);
   return `{${list(keys, (key) => `${key}: ${describe((value as Record<string, unknown>)[key], depth + 1)}`)}}`;
 }

@@ -26,7 +26,7 @@ export class Chains implements ArcSink {
   /** The first vertex of each chain, and then the number of vertices. */
   starts: number[] = [0];
   /** From stored vertex `marks[i]` on, the input's numbering runs on from `sources[i]`. Most chains need none. */
-  private renumbering: { marks: number[]; sources: number[] } | undefined = undefined;
+  renumbering: { marks: number[]; sources: number[] } | undefined = undefined;
   private nextSource = 0;
   private knownBulges: Float64Array | undefined = undefined;
 

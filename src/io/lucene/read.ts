@@ -1,7 +1,7 @@
 // All the bytes are checked before any geometry is built, so that damage anywhere is refused at once.
 import { checkPlanet } from '../../engine/math/ellipsoid.js';
 import type { GeoPoint } from '../../geom/geo-point.js';
-import { PlanetModel } from '../../geom/planet-model.js';
+import { PlanetModel, planetWithRadii } from '../../geom/planet-model.js';
 import { makeExactGeoCircle, makeGeoCircle } from '../../shapes/geo-circle.js';
 import { GeoCompositeAreaShape, GeoCompositeMembershipShape, GeoCompositePolygon } from '../../shapes/geo-composite.js';
 import { makeGeoPointShape } from '../../shapes/geo-degenerate-point.js';
@@ -52,8 +52,7 @@ function readPlanet(input: ByteReader): PlanetModel {
   const [a, b] = [input.double(), input.double()];
   input.place = start;
   if (Math.hypot(a - OLD_WGS84.a, b - OLD_WGS84.b) < 1e-14) return PlanetModel.WGS84;
-  const known = [PlanetModel.SPHERE, PlanetModel.WGS84, PlanetModel.CLARKE_1866];
-  return known.find((planet) => planet.a === a && planet.b === b) ?? new PlanetModel(a, b);
+  return planetWithRadii(a, b);
 }
 
 /** The class of the next object. `wanted` says what `fits` lets through. */

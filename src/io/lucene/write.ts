@@ -119,7 +119,7 @@ function writeShape(out: ByteWriter, shape: unknown, name: string): void {
     else if (shape[REGION].metric === ANGULAR) out.header(classes.PATH).doubles(shape.cutoffAngle);
     else {
       throw new InvalidGeoException(
-        `${name} is a corridor of geodesic width, for which Lucene has no class. Store its line and half-width, or use makeGeoPath, whose width is an angle.`,
+        `${name} is a corridor of geodesic width, for which Lucene has no class. Store JSON.stringify(shape), or its line and half-width, or use makeGeoPath, whose width is an angle.`,
       );
     }
     const { chains } = shape.centreLine.edges;
@@ -161,7 +161,7 @@ const hasNoPlanet = (object: unknown): object is GeoPoint | PlanetModel =>
  */
 export function writePlanetObject(object: PlanetObject): Uint8Array {
   if (hasNoPlanet(object)) {
-    throw new InvalidGeoException(`The object is ${object}, which is not a shape. Pass it to writeObject.`);
+    throw new InvalidGeoException(`The object is ${describe(object)}, which is not a shape. Pass it to writeObject.`);
   }
   const out = new ByteWriter();
   const planet = object?.getPlanetModel?.();

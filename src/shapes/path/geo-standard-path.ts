@@ -4,6 +4,7 @@ import { QUARTER_TURN } from '../../engine/math/angles.js';
 import { MINIMUM_ANGULAR_RESOLUTION, ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
 import { chordOf, type Vec3 } from '../../engine/math/vec3.js';
 import { ANGULAR } from '../../engine/metric/angular.js';
+import type { Metric } from '../../engine/metric/metric.js';
 import { Chains, lineThrough } from '../../engine/outline/chains.js';
 import { areSameEdges } from '../../engine/outline/flatten.js';
 import { checkStyle, type DistanceStyle } from '../../geom/distance-style.js';
@@ -12,11 +13,13 @@ import type { PlanetModel } from '../../geom/planet-model.js';
 import { directionOf, type PointArguments } from '../../geom/point-arguments.js';
 import { lastAtMost } from '../../util/arrays.js';
 import { checkRange } from '../../util/checks.js';
-import { InvalidGeoException } from '../../util/errors.js';
+import { INSPECT, InvalidGeoException } from '../../util/errors.js';
 import { checkVertexCount } from '../../util/limits.js';
 import { GeoBaseDistanceShape } from '../geo-base-distance-shape.js';
 import type { Bounds, GeoPath } from '../interfaces.js';
+import { CONTENTS, type Contents, numbersOfPoints, type Recordable } from '../record/record.js';
 import { REGION } from '../region-of.js';
+import { firstVertices, inMetres, summary } from '../summary.js';
 import { describeVertices, directionsOf } from '../vertices.js';
 import { CentreLine } from './centre-line.js';
 import type { PathPart } from './path-part.js';
@@ -50,10 +53,16 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
     if (points !== undefined) this.close(points);
   }
 
-  /** @internal A path whose line is stored already, and whose width is measured on the ground. */
-  static along(planet: PlanetModel, chains: Chains, width: number): GeoStandardPath {
+  /** @internal A path whose line is stored already, and whose width is by default measured on the ground. */
+  static along(
+    planet: PlanetModel,
+    chains: Chains,
+    width: number,
+    metric: Metric = planet.metric,
+    given: readonly GeoPoint[] = [],
+  ): GeoStandardPath {
     const path = new GeoStandardPath(planet, width);
-    path.build(chains, new Offset(planet.metric, path.cutoffAngle), []);
+    path.build(chains, new Offset(metric, path.cutoffAngle), given);
     return path;
   }
 
@@ -86,6 +95,26 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
     const { parts } = this.finished;
     this.finished.endPoints ??= listOf(parts.line.segmentCount + 1, (i) => parts.endPoint(i));
     return this.finished.endPoints;
+  }
+
+  /** Whether the path has all its points, and may be asked questions. */
+  get isDone(): boolean {
+    return this.built !== undefined;
+  }
+
+  /** The sine of the cutoff angle. */
+  get sinAngle(): number {
+    return Math.sin(this.cutoffAngle);
+  }
+
+  /** The cosine of the cutoff angle. */
+  get cosAngle(): number {
+    return Math.cos(this.cutoffAngle);
+  }
+
+  /** What `getEdgePoints` gives. */
+  get edgePoints(): GeoPoint[] {
+    return this.getEdgePoints();
   }
 
   /** Latitude and longitude in radians. */
@@ -131,6 +160,29 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
       ? describeVertices(this.centreLine.edges.chains, this.centreLine.segmentCount + 1)
       : 'not done';
     return `GeoStandardPath(${this.planetModel}, cutoff=${this.cutoffAngle}, ${points})`;
+  }
+
+  /** @internal */
+  [CONTENTS](): Contents<Recordable> | undefined {
+    const { built, cutoffAngle } = this;
+    if (this.constructor !== GeoStandardPath) return undefined;
+    if (!built) {
+      const angles = this.given.flatMap((point) => [point.getLatitude(), point.getLongitude()]);
+      return { kind: 'unfinishedPath', numbers: [cutoffAngle, ...angles] };
+    }
+    const { offset, line } = built.region;
+    const points = numbersOfPoints(built.parts.givenPoints.length > 0 ? this.points : []);
+    return { kind: 'path', numbers: [cutoffAngle, +(offset.metric !== ANGULAR), ...points], chains: line.chains };
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    const { planetModel, cutoffAngle } = this;
+    const line = this.built?.parts.line;
+    const vertices = line ? firstVertices(line.edges.chains, line.segmentCount + 1) : 'not done';
+    return cutoffAngle > 0
+      ? summary('corridor', planetModel, `${vertices}, half-width ${inMetres(planetModel, cutoffAngle)}`)
+      : summary('line', planetModel, vertices);
   }
 
   protected distance(style: DistanceStyle, x: number, y: number, z: number): number {

@@ -20,7 +20,7 @@ export class PathParts {
     readonly line: CentreLine,
     readonly offset: Offset,
     /** The points as the user gave them, which remember their latitude and longitude exactly. */
-    private readonly givenPoints: readonly GeoPoint[],
+    readonly givenPoints: readonly GeoPoint[],
   ) {}
 
   pointAt(index: number): GeoPoint {

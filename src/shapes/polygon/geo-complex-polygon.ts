@@ -2,9 +2,12 @@ import type { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js
 import { areSameEdges } from '../../engine/outline/flatten.js';
 import type { GeoPoint } from '../../geom/geo-point.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
+import { INSPECT } from '../../util/errors.js';
 import { GeoBaseShape } from '../geo-base-shape.js';
 import type { GeoPolygon } from '../interfaces.js';
+import { CONTENTS, type Contents, numbersOfPoints, type Recordable } from '../record/record.js';
 import { REGION } from '../region-of.js';
+import { firstVertices, summary } from '../summary.js';
 import { describeVertices } from '../vertices.js';
 
 /** Every polygon: convex or not, with holes, over a pole, larger than a hemisphere. It is never tiled. */
@@ -29,6 +32,22 @@ export class GeoComplexPolygon extends GeoBaseShape implements GeoPolygon {
       other.$region.isComplement === this.$region.isComplement &&
       areSameEdges(other.$region.rings, this.$region.rings)
     );
+  }
+
+  /** @internal */
+  [CONTENTS](): Contents<Recordable> | undefined {
+    const { rings, isComplement } = this.$region;
+    // biome-ignore lint/complexity/useLiteralKeys: the region keeps this from all but its record
+    const flags = [+isComplement, +this.$region['isClean']];
+    return { kind: 'polygon', numbers: [...flags, ...numbersOfPoints(this.s2Corners ?? [])], chains: rings };
+  }
+
+  /** @internal */
+  override [INSPECT](): string {
+    const { rings, isComplement } = this.$region;
+    const edges = firstVertices(rings, rings.edgeCount) + (rings.count > 1 ? ` in ${rings.count} rings` : '');
+    const details = isComplement ? `the whole planet${edges && ` but ${edges}`}` : edges || 'empty';
+    return summary('polygon', this.planetModel, details);
   }
 
   override toString(): string {

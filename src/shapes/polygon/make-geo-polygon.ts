@@ -87,7 +87,7 @@ function withHoles(
   const cutouts = (holes ?? []).map((hole, i) => {
     const region = regionOn(planet, hole, `Hole ${i}`);
     if (!region.parts.every((part) => part instanceof PolygonRegion)) {
-      throw new InvalidGeoException(`Hole ${i} is ${hole}. Pass a polygon.`);
+      throw new InvalidGeoException(`Hole ${i} is ${describe(hole)}. Pass a polygon.`);
     }
     return holeIn(shell, asPolygon(region), `hole ${i}`);
   });

@@ -1,0 +1,34 @@
+import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
+import { simpleRings } from '../../engine/kinds/polygon/simple-rings.js';
+import type { Chains } from '../../engine/outline/chains.js';
+import { Arrangement, LEFT } from '../../engine/overlay/arrangement.js';
+import { AREA } from '../../engine/overlay/edge-set.js';
+import { edgeSetFor } from '../../engine/overlay/operand.js';
+
+/**
+ * A stored polygon that says its rings are clean. Rings that cross would never finish exporting, so the claim is tested when
+ * it is first relied on. If it is false, the polygon answers as one that made none.
+ */
+export class ClaimedCleanRegion extends PolygonRegion {
+  private verdict: { readonly rings: Chains | undefined } | undefined = undefined;
+
+  constructor(rings: Chains, isComplement: boolean) {
+    super(rings, isComplement, true);
+  }
+
+  override boundaryRings(): Chains | undefined {
+    this.verdict ??= { rings: simpleRings(this.edges, this) ?? (this.isInsideOnLeft() ? this.rings : undefined) };
+    return this.verdict.rings;
+  }
+
+  /** Whether every stretch of the rings is drawn once, with the inside on its left alone. */
+  private isInsideOnLeft(): boolean {
+    const edges = edgeSetFor([{ chains: this.rings, ids: undefined, fitError: 0 }]);
+    edges.addChains(this.rings, AREA, 0);
+    const arrangement = new Arrangement(edges);
+    return (
+      arrangement.label(this).every((label, piece) => label === LEFT && arrangement.leaders[piece] === piece) &&
+      arrangement.loneNodes().length === 0
+    );
+  }
+}
