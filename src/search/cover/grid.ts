@@ -23,9 +23,19 @@ export interface Grid<Cell = unknown, Key extends GridKey = GridKey> {
   /** The first and the last key of the cell. */
   range(cell: Cell): { min: Key; max: Key };
   /** The key to store with a row at a position in degrees. */
-  key(position: Position): Key;
+  key(
+    position:
+      | ArrayLike<number>
+      | { readonly lat: number; readonly lon: number }
+      | { readonly lat: number; readonly lng: number },
+  ): Key;
   /** The key that follows, if there is one. Without this method, neighbouring ranges are not merged. */
   nextKey?(key: Key): Key | undefined;
+}
+
+/** The library's own grids have every member, and take every form of position. */
+export interface BuiltInGrid<Key extends GridKey> extends Required<Grid<Key, Key>> {
+  key(position: Position): Key;
 }
 
 /** A cell of a covering. Unless it is `inside` the shape, its rows must be checked one by one. */

@@ -5,17 +5,18 @@ import { surfacePoint } from '../../geom/geo-point.js';
 import { PlanetModel } from '../../geom/planet-model.js';
 import { makeGeoS2Shape } from '../../shapes/polygon/make-geo-polygon.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
-import { AXIS_BITS, AXIS_CELLS, clampToAxis, type Grid } from './grid.js';
+import { AXIS_BITS, AXIS_CELLS, type BuiltInGrid, clampToAxis } from './grid.js';
 
-/** The point of each face of the cube at the coordinates u and v, which run from −1 to 1. */
-const FACES: readonly ((u: number, v: number) => Vec3)[] = [
-  (u, v) => new Vec3(1, u, v),
-  (u, v) => new Vec3(-u, 1, v),
-  (u, v) => new Vec3(-u, -v, 1),
-  (u, v) => new Vec3(-1, -v, -u),
-  (u, v) => new Vec3(v, -1, -u),
-  (u, v) => new Vec3(v, u, -1),
-];
+const FACES = [0, 1, 2, 3, 4, 5];
+
+/** Writes the point of a face of the cube at the coordinates u and v, which run from −1 to 1. */
+function onFace(out: Vec3, face: number, u: number, v: number): Vec3 {
+  if (face === 0) return out.set(1, u, v);
+  if (face === 1) return out.set(-u, 1, v);
+  if (face === 2) return out.set(-u, -v, 1);
+  if (face === 3) return out.set(-1, -v, -u);
+  return face === 4 ? out.set(v, -1, -u) : out.set(v, u, -1);
+}
 
 /** Grid lines crowd toward a face's middle, by a quadratic, so that cells are of like size on the sphere. */
 function coordinateAt(index: number): number {
@@ -51,9 +52,9 @@ function leafAt(point: Vec3): bigint {
   const [x, y, z] = [Math.abs(point.x), Math.abs(point.y), Math.abs(point.z)];
   const axis = x > y && x > z ? 0 : y > z ? 1 : 2;
   const face = [point.x, point.y, point.z][axis] < 0 ? axis + 3 : axis;
-  const middle = FACES[face](0, 0);
+  const middle = onFace(Vec3.scratch(), face, 0, 0);
   const along = (u: number, v: number): number =>
-    indexAt(point.dot(FACES[face](u, v).minus(middle)) / point.dot(middle));
+    indexAt(point.dot(onFace(Vec3.scratch(), face, u, v).minus(middle)) / point.dot(middle));
   const [i, j] = [along(1, 0), along(0, 1)];
   let id = BigInt(face);
   for (let bit = AXIS_BITS - 1, pose = face & TRANSPOSED, steps = 0; bit >= 0; bit--) {
@@ -69,23 +70,50 @@ function leafAt(point: Vec3): bigint {
   return 2n * id + 1n;
 }
 
+/** A cell as a square of a face: its lowest column and row, its side, and the pose of the curve in it. */
+function squareOf(id: bigint): { face: number; i: number; j: number; size: number; pose: number } {
+  const face = Number(id >> 61n);
+  const high = Number(BigInt.asUintN(AXIS_BITS, id >> (HALF + 1n)));
+  const low = Number(BigInt.asUintN(AXIS_BITS, id >> 1n));
+  const size = Math.sqrt(Number(id & -id)) | 0;
+  const square = { face, i: 0, j: 0, size, pose: face & TRANSPOSED };
+  for (let bit = AXIS_BITS - 1; bit >= 0 && 1 << bit >= size; bit--) {
+    const step = ((bit < HALF_LEVELS ? low : high) >> (2 * (bit % HALF_LEVELS))) & 3;
+    const quarter = quarterAt(step, square.pose);
+    square.pose = poseAt(step, square.pose);
+    square.i |= (quarter >> 1) << bit;
+    square.j |= (quarter & 1) << bit;
+  }
+  return square;
+}
+
+const cornerAt = (face: number, i: number, j: number): Vec3 =>
+  onFace(Vec3.scratch(), face, coordinateAt(i), coordinateAt(j)).normalize();
+
 /** Counter-clockwise. */
 function cornersOf(id: bigint): Vec3[] {
-  const face = Number(id >> 61n);
-  const halves = [id >> (HALF + 1n), id >> 1n].map((bits) => Number(BigInt.asUintN(AXIS_BITS, bits)));
-  const size = Math.sqrt(Number(id & -id));
-  let [i, j] = [0, 0];
-  for (let bit = AXIS_BITS - 1, pose = face & TRANSPOSED; bit >= 0 && 1 << bit >= size; bit--) {
-    const step = (halves[bit < HALF_LEVELS ? 1 : 0] >> (2 * (bit % HALF_LEVELS))) & 3;
-    const quarter = quarterAt(step, pose);
-    pose = poseAt(step, pose);
-    i |= (quarter >> 1) << bit;
-    j |= (quarter & 1) << bit;
-  }
-  const [u0, u1, v0, v1] = [i, i + size, j, j + size].map(coordinateAt);
-  const at = FACES[face];
-  return [at(u0, v0), at(u1, v0), at(u1, v1), at(u0, v1)];
+  const { face, i, j, size } = squareOf(id);
+  return [
+    cornerAt(face, i, j),
+    cornerAt(face, i + size, j),
+    cornerAt(face, i + size, j + size),
+    cornerAt(face, i, j + size),
+  ];
 }
+
+/** Writes the nine corners of a cell's children, in columns of three. Returns the place of each child's lowest corner. */
+export function s2Lattice(cell: bigint, out: readonly Vec3[]): readonly number[] {
+  const { face, i, j, size, pose } = squareOf(cell);
+  for (let k = 0; k < 9; k++) {
+    const u = coordinateAt(i + (((k / 3) | 0) * size) / 2);
+    onFace(out[k], face, u, coordinateAt(j + ((k % 3) * size) / 2)).normalize();
+  }
+  return LOWEST_CORNERS[pose];
+}
+
+const LOWEST_CORNERS = /* @__PURE__ */ [0, 1, 2, 3].map((pose) =>
+  [0, 1, 2, 3].map((step) => 3 * (quarterAt(step, pose) >> 1) + (quarterAt(step, pose) & 1)),
+);
 
 /** The places that the closing 1 may take. */
 const END_BITS = 0x1555555555555555n;
@@ -102,20 +130,20 @@ function idOf(cell: bigint): bigint {
 /** The sign flips between faces 3 and 4, so the keys of any one cell stay together and in order. */
 const toKey = (id: bigint): bigint => BigInt.asIntN(64, id);
 
-function makeS2Grid(): Required<Grid<bigint, bigint>> {
-  return Object.freeze<Required<Grid<bigint, bigint>>>({
+function makeS2Grid(): BuiltInGrid<bigint> {
+  return Object.freeze<BuiltInGrid<bigint>>({
     minLevel: 0,
     maxLevel: AXIS_BITS,
-    roots: Object.freeze(FACES.map((_, face) => BigInt(2 * face + 1) << 60n)),
+    roots: Object.freeze(FACES.map((face) => BigInt(2 * face + 1) << 60n)),
 
     children(cell) {
       const id = idOf(cell);
       const childEnd = (id & -id) >> 2n;
-      return childEnd ? [-3n, -1n, 1n, 3n].map((offset) => id + offset * childEnd) : [];
+      return childEnd ? [id - 3n * childEnd, id - childEnd, id + childEnd, id + 3n * childEnd] : [];
     },
 
     shape(cell) {
-      const [a, b, c, d] = cornersOf(idOf(cell)).map((corner) => surfacePoint(PlanetModel.SPHERE, corner.unit()));
+      const [a, b, c, d] = cornersOf(idOf(cell)).map((corner) => surfacePoint(PlanetModel.SPHERE, corner));
       return makeGeoS2Shape(PlanetModel.SPHERE, a, b, c, d);
     },
 
@@ -141,4 +169,4 @@ function makeS2Grid(): Required<Grid<bigint, bigint>> {
  * S2 cells, at levels 0 to 30. A cell is its unsigned id. A key is the id of a level-30 cell read as a signed 64-bit
  * integer, to fit a SQL BIGINT; `BigInt.asUintN(64, key)` gives the unsigned id back.
  */
-export const s2Grid: Required<Grid<bigint, bigint>> = /* @__PURE__ */ makeS2Grid();
+export const s2Grid: BuiltInGrid<bigint> = /* @__PURE__ */ makeS2Grid();

@@ -4,7 +4,7 @@ import { box } from '../../earth/simple-shapes.js';
 import { FULL_TURN } from '../../engine/math/angles.js';
 import { RADIANS_PER_DEGREE } from '../../engine/math/degrees.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
-import { AXIS_BITS, AXIS_CELLS, clampToAxis, type Grid } from './grid.js';
+import { AXIS_BITS, AXIS_CELLS, type BuiltInGrid, clampToAxis } from './grid.js';
 
 /** Indexes along the two axes. The first gives the leading bit. */
 type Indexes = [number, number];
@@ -19,7 +19,7 @@ interface Scheme {
   cornerAt(indexes: Indexes): LonLat;
 }
 
-function textGrid({ name, alphabet, indexesAt, cornerAt }: Scheme): Required<Grid<string, string>> {
+function textGrid({ name, alphabet, indexesAt, cornerAt }: Scheme): BuiltInGrid<string> {
   const letters = [...alphabet];
   const [first, last] = [letters[0], letters[letters.length - 1]];
   const letterBits = Math.log2(letters.length);
@@ -33,7 +33,7 @@ function textGrid({ name, alphabet, indexesAt, cornerAt }: Scheme): Required<Gri
     );
   };
 
-  return Object.freeze<Required<Grid<string, string>>>({
+  return Object.freeze<BuiltInGrid<string>>({
     minLevel: 1,
     maxLevel,
     roots: Object.freeze(letters),
@@ -82,7 +82,7 @@ const fromMiddle = (coordinate: number, span: number): number => (coordinate * A
 const coordinateAt = (index: number, span: number): number => (index / AXIS_CELLS - 0.5) * span;
 
 /** Geohashes. A level is a length, from 1 to 12; a key has 12 characters. An edge belongs to the cell south or west of it. */
-export const geohashGrid: Required<Grid<string, string>> = /* @__PURE__ */ textGrid({
+export const geohashGrid: BuiltInGrid<string> = /* @__PURE__ */ textGrid({
   name: 'geohash',
   alphabet: '0123456789bcdefghjkmnpqrstuvwxyz',
   indexesAt: (lon, lat) => [
@@ -96,7 +96,7 @@ export const geohashGrid: Required<Grid<string, string>> = /* @__PURE__ */ textG
  * Web-map tiles, by quadkey. A level is a zoom, from 1 to 30; a key has 30 digits.
  * The map ends at 85.05°, so its top and bottom rows are stretched to the poles.
  */
-export const tileGrid: Required<Grid<string, string>> = /* @__PURE__ */ textGrid({
+export const tileGrid: BuiltInGrid<string> = /* @__PURE__ */ textGrid({
   name: 'quadkey',
   alphabet: '0123',
   indexesAt: (lon, lat) => [
