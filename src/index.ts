@@ -33,6 +33,8 @@ export { toWKT } from './io/export/to-wkt.js';
 export { fromGeoJSON, type GeoJSONInput } from './io/geojson/read.js';
 export { type Defect, validate } from './io/geojson/validate.js';
 export { readObject, readPlanetObject, writeObject, writePlanetObject } from './io/lucene/index.js';
+export { fromWKB } from './io/wkb/read.js';
+export { toWKB, type WKBOptions } from './io/wkb/write.js';
 export { fromWKT } from './io/wkt/read.js';
 export { type CoverOptions, cover } from './search/cover/cover.js';
 export type { CoveringCell, Grid, GridKey } from './search/cover/grid.js';
