@@ -8,7 +8,7 @@ import { describe, InvalidGeoException } from '../util/errors.js';
 import { arbPosition, arbShape } from './arbitraries.js';
 import { demand, NEIGHBORHOOD } from './evidence.js';
 import { arbProbe, holds, isSettled, samplePoints } from './probes.js';
-import { type CheckParameters, runCheck } from './run.js';
+import { type CheckParameters, runCheck, runCheckAsync } from './run.js';
 
 /** An index, or any other way to find the positions in a shape. */
 export interface IndexUnderTest<Index, Shape extends GeoShape = GeoAreaShape> {
@@ -19,6 +19,18 @@ export interface IndexUnderTest<Index, Shape extends GeoShape = GeoAreaShape> {
   /** The shapes to ask about. By default, `arbShape()`. */
   readonly shapes?: Arbitrary<Shape>;
 }
+
+/** An index whose `build` and `query` may give promises, such as one in a database. */
+export interface AsyncIndexUnderTest<Index, Shape extends GeoShape = GeoAreaShape> {
+  /** Called for each case, so it must start from an empty index. Positions are `[lon, lat]`. An id is a place in this array. */
+  build(positions: LonLat[]): Index | PromiseLike<Index>;
+  /** The ids of the positions that the shape holds, each once, in any order. */
+  query(index: Index, shape: Shape): Ids | PromiseLike<Ids>;
+  /** The shapes to ask about. By default, `arbShape()`. */
+  readonly shapes?: Arbitrary<Shape>;
+}
+
+type Ids = Iterable<number> | ArrayLike<number>;
 
 /** Large enough, at times, for an index to split its nodes. */
 const arbPlan = fc.record({
@@ -35,13 +47,31 @@ function isBinding(shape: GeoShape, position: LonLat): boolean {
   return isRound && holds(shape, point) && isSettled(shape, point, [0.999 * MINIMUM_RESOLUTION], 64);
 }
 
-function idsOf(answer: Iterable<number> | ArrayLike<number>): number[] {
+function idsOf(answer: Ids): number[] {
   if (typeof answer === 'object' && answer !== null && (Symbol.iterator in answer || 'length' in answer)) {
     return Array.from(answer);
   }
-  const found = (answer as unknown) instanceof Promise ? 'a promise' : describe(answer);
-  throw new InvalidGeoException(`The query gave ${found}. Return the ids at once, in an array or any iterable.`);
+  const isPromise = (answer as unknown) instanceof Promise;
+  const cure = isPromise ? 'Use checkIndexAsync.' : 'Return the ids, in an array or any iterable.';
+  throw new InvalidGeoException(`The query gave ${isPromise ? 'a promise' : describe(answer)}. ${cure}`);
 }
+
+function shapesOf<Shape extends GeoShape>(subject: AsyncIndexUnderTest<unknown, Shape>): Arbitrary<Shape> {
+  if (typeof subject?.build !== 'function' || typeof subject.query !== 'function') {
+    throw new InvalidGeoException(`The index is ${describe(subject)}. Pass { build(positions), query(index, shape) }.`);
+  }
+  return subject.shapes ?? (arbShape() as Arbitrary<GeoShape> as Arbitrary<Shape>);
+}
+
+type Plan = typeof arbPlan extends Arbitrary<infer Value> ? Value : never;
+
+function positionsFor(shape: GeoShape, { probes, elsewhere, repeats }: Plan): LonLat[] {
+  const drawn = [...samplePoints(shape, probes).map((point) => toLonLat(directionOf(point))), ...elsewhere];
+  return [...drawn, ...drawn.slice(0, repeats)];
+}
+
+/** An index is free to sort or overwrite what it is given. */
+const copyOf = (positions: readonly LonLat[]): LonLat[] => positions.map(([lon, lat]) => [lon, lat]);
 
 function compareWithBruteForce(shape: GeoShape, positions: readonly LonLat[], ids: readonly number[]): void {
   const counts = positions.map(() => 0);
@@ -68,19 +98,36 @@ export function checkIndex<Index, Shape extends GeoShape = GeoAreaShape>(
   subject: IndexUnderTest<Index, Shape>,
   parameters?: CheckParameters<Shape>,
 ): void {
-  if (typeof subject?.build !== 'function' || typeof subject.query !== 'function') {
-    throw new InvalidGeoException(`The index is ${describe(subject)}. Pass { build(positions), query(index, shape) }.`);
-  }
-  runCheck(
-    subject.shapes ?? (arbShape() as Arbitrary<GeoShape> as Arbitrary<Shape>),
-    arbPlan,
-    (shape, { probes, elsewhere, repeats }) => {
-      const drawn = [...samplePoints(shape, probes).map((point) => toLonLat(directionOf(point))), ...elsewhere];
-      const positions = [...drawn, ...drawn.slice(0, repeats)];
-      // An index is free to sort or overwrite what it is given.
-      const index = subject.build(positions.map(([lon, lat]) => [lon, lat]));
-      compareWithBruteForce(shape, positions, idsOf(subject.query(index, shape)));
-    },
-    parameters,
-  );
+  const check = (shape: Shape, plan: Plan): void => {
+    const positions = positionsFor(shape, plan);
+    compareWithBruteForce(shape, positions, idsOf(subject.query(subject.build(copyOf(positions)), shape)));
+  };
+  runCheck(shapesOf(subject), arbPlan, check, parameters);
+}
+
+/**
+ * `checkIndex` for an index that answers with promises. Cases run one after another, so they may share a table.
+ *
+ * @example
+ * ```js
+ * import { contains } from 'spatial3d';
+ * import { checkIndexAsync } from 'spatial3d/testing';
+ *
+ * await checkIndexAsync({
+ *   build: async (positions) => positions,
+ *   query: async (positions, shape) => [...positions.keys()].filter((id) => contains(shape, positions[id])),
+ * });
+ * console.log('passed'); // → passed
+ * ```
+ */
+export async function checkIndexAsync<Index, Shape extends GeoShape = GeoAreaShape>(
+  subject: AsyncIndexUnderTest<Index, Shape>,
+  parameters?: CheckParameters<Shape>,
+): Promise<void> {
+  const check = async (shape: Shape, plan: Plan): Promise<void> => {
+    const positions = positionsFor(shape, plan);
+    const index = await subject.build(copyOf(positions));
+    compareWithBruteForce(shape, positions, idsOf(await subject.query(index, shape)));
+  };
+  await runCheckAsync(shapesOf(subject), arbPlan, check, parameters);
 }

@@ -2,6 +2,8 @@
 import fc from 'fast-check';
 import { GeoPoint } from '../geom/geo-point.js';
 import { PlanetModel } from '../geom/planet-model.js';
+import { isShape } from '../shapes/region-of.js';
+import { describe } from '../util/errors.js';
 
 const QUARTER_TURNS = ['-Math.PI', '-Math.PI / 2', '0', 'Math.PI / 2', 'Math.PI'];
 
@@ -17,6 +19,7 @@ export function codeOf(value: unknown): string {
     const { x, y, z } = value as GeoPoint;
     return `new GeoPoint(${x}, ${y}, ${z})`;
   }
+  if (isShape(value)) return describe(value);
   if (value.toString !== Object.prototype.toString) return String(value);
   const fields = Object.entries(value).map(([key, field]) => `${key}: ${codeOf(field)}`);
   return `{ ${fields.join(', ')} }`;

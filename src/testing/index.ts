@@ -18,7 +18,7 @@ export {
   arbShapePair,
   arbSolid,
 } from './arbitraries.js';
-export { checkIndex, type IndexUnderTest } from './check-index.js';
+export { type AsyncIndexUnderTest, checkIndex, checkIndexAsync, type IndexUnderTest } from './check-index.js';
 export { checkShapeLaws } from './check-shape-laws.js';
 export { arbGeometry } from './geometries.js';
 export type { CheckParameters } from './run.js';

@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bbox, contains, GeoPoint, PlanetModel } from '../../src/index.js';
-import { arbBox, arbCircle, checkIndex } from '../../src/testing/index.js';
+import { bbox, circle, contains, GeoPoint, PlanetModel } from '../../src/index.js';
+import { arbBox, arbCircle, checkIndex, checkIndexAsync } from '../../src/testing/index.js';
 import { expectRefusal } from '../support/assertions.js';
 
 const build = (positions) => positions;
@@ -82,6 +83,16 @@ describe('planted faults are caught with the default number of runs', () => {
     );
   });
 
+  it('and show the shape in degrees and metres, whether it was generated or given', () => {
+    expect(() => checkIndex({ build, query: byAntimeridian }, { seed: 1 })).toThrow(
+      /\/\/ The shape is .*\[-?180, 0\], 637100.88 m/,
+    );
+    const shapes = fc.constant(circle([180, 10], 5000));
+    expect(() => checkIndex({ build, query: byAntimeridian, shapes }, { seed: 1 })).toThrow(
+      /shape = .*\[180, 10\], 5000 m/,
+    );
+  });
+
   it('and shrink to a few positions', () => {
     expect(() => checkIndex({ build, query: byAntimeridian }, { seed: 1 })).toThrow(
       /const shape = make.*;\n {2}const positions = \[(\[[^\]]*\](, )?){1,3}\];/,
@@ -92,4 +103,31 @@ describe('planted faults are caught with the default number of runs', () => {
 it('says what is wrong with the index that it is given', () => {
   expectRefusal(() => checkIndex({ build }), /Pass \{ build/);
   expect(() => checkIndex({ build, query: async () => [] }, { seed: 1 })).toThrow(/gave a promise/);
+});
+
+describe('checkIndexAsync', () => {
+  const later =
+    (work) =>
+    (...args) =>
+      new Promise((resolve) => setImmediate(() => resolve(work(...args))));
+
+  it('passes a right index, with one case under way at a time', async () => {
+    const calls = [];
+    const noted = (name, work) => later((...args) => calls.push(name) && work(...args));
+    await checkIndexAsync({ build: noted('b', build), query: noted('q', query) }, { seed: 1, numRuns: 20 });
+    expect(calls.join('')).toBe('bq'.repeat(20));
+  });
+
+  it('catches and shrinks a fault as checkIndex does', async () => {
+    const faulty = (positions, shape) => query(positions, shape).filter((id) => Math.abs(positions[id][0]) < 179.9);
+    const { message } = await checkIndexAsync({ build, query: later(faulty) }, { seed: 1 }).catch((error) => error);
+    expect(message).toMatch(/is missing/);
+    expect(() => checkIndex({ build, query: faulty }, { seed: 1 })).toThrow(message);
+  });
+
+  it('rejects for a query that rejects, and for what is no index', async () => {
+    const lost = () => Promise.reject(new Error('connection lost'));
+    await expect(checkIndexAsync({ build, query: lost }, { endOnFailure: true })).rejects.toThrow(/connection lost/);
+    await expect(checkIndexAsync({ build })).rejects.toThrow(/Pass \{ build/);
+  });
 });
