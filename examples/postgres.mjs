@@ -27,11 +27,13 @@ await db.query(`INSERT INTO cities SELECT * FROM unnest($1::integer[], $2::float
 ]);
 await db.exec('CREATE INDEX cities_by_key ON cities (key); ANALYZE cities');
 
-// One statement serves every shape: the ranges arrive as three bound arrays.
+// One statement serves every shape: the ranges arrive as three bound arrays. The LIMIT and the last WHERE drop nothing:
+// they keep the planner from expecting so many rows that it compiles the query.
 const SELECT = `
   SELECT id, lon, lat, inside
-  FROM unnest($1::${type}[], $2::${type}[], $3::boolean[]) AS ranges (min, max, inside)
-  JOIN cities ON key BETWEEN min AND max`;
+  FROM unnest($1::${type}[], $2::${type}[], $3::boolean[]) AS ranges (min, max, inside),
+  LATERAL (SELECT * FROM cities WHERE key BETWEEN min AND max ORDER BY key LIMIT (SELECT NULL::bigint)) AS found
+  WHERE least(min, max) = min`;
 
 async function report(name, shape) {
   const ranges = keyRanges(cover(shape, grid, { maxCells: 200 }), grid);

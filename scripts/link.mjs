@@ -88,9 +88,11 @@ const { output } = await build.write({
 });
 
 for (const { name, exports } of output.filter((chunk) => chunk.isEntry)) {
-  const prelude = name === 'testing/index' ? ["import './lend.js';"] : [];
+  const isKit = name === 'testing/index';
+  const prelude = isKit ? ["import './lend.js';"] : [];
   write(`${name}.js`, ...prelude, `export { ${exports.join(', ')} } from './index.cjs';`);
-  write(`${name}.d.ts`, "export * from './index.cjs';");
+  // fast-check has two sets of types too, and a file gets the set of its own kind. The kit declares no class to be doubled.
+  write(`${name}.d.ts`, isKit ? readFileSync(`dist/${name}.d.cts`, 'utf8') : "export * from './index.cjs';");
 }
 lendFastCheck();
 writeNotices();

@@ -1,0 +1,3 @@
+// The entry `spatial3d/h3`. Everything that is exported here is promised for good.
+
+export { type H3Options, h3Cells } from './h3-cells.js';
