@@ -1,16 +1,20 @@
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { alongGeodesics } from '../engine/metric/along-geodesics.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
-import { checkArray, checkRange } from '../util/checks.js';
+import { checkRange } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
 import { type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';
 import { readChains } from './edges.js';
+import { type Line, positionsOfLine } from './line.js';
 import { planetOf, radiusOf } from './planet.js';
 import type { Position } from './position.js';
 
-/** All points within `halfWidth` metres of a line, with round ends and joints. A half-width of 0 gives the line itself. */
-export function corridor(line: readonly Position[], halfWidth: number, options?: EdgeOptions): GeoStandardPath {
-  return corridorAt('the line', line, halfWidth, options);
+/**
+ * All points within `halfWidth` metres of a line, with round ends and joints. A half-width of 0 gives the line itself.
+ * The line is an array of positions, a GeoJSON LineString or a Feature of one.
+ */
+export function corridor(line: Line, halfWidth: number, options?: EdgeOptions): GeoStandardPath {
+  return corridorAt('the line', positionsOfLine(line), halfWidth, options);
 }
 
 /** `place` names the line in error messages. */
@@ -23,7 +27,6 @@ export function corridorAt(
   const planet = planetOf(options);
   const widest = Math.floor((radiusOf(planet) * planet.minimumPoleDistance) / 2);
   const width = checkRange(halfWidth, 0, widest, 'The half-width', `metres from 0 to ${widest}`) / radiusOf(planet);
-  checkArray(line, `The list of positions of ${place}`, 'positions');
   if (line.length === 0) throw new InvalidGeoException(`There are no positions in ${place}. Give it at least one.`);
 
   const tolerance = hasLonLatEdges(options) ? toleranceOf(options, planet) : undefined;

@@ -6,9 +6,12 @@ import { type PlanetOptions, radiusOf } from './planet.js';
 
 /** How the edges between positions run. */
 export interface EdgeOptions extends PlanetOptions {
-  /** `'great-circle'` by default: the shortest way. `'lonlat'`: straight in longitude and latitude, as written. */
-  readonly edges?: 'great-circle' | 'lonlat';
-  /** How far, in metres, `'lonlat'` edges may stray. 1 by default. */
+  /**
+   * `'great-circle'` by default: the shortest way. `'lonlat'`: straight in longitude and latitude, as written. `'map'`: the
+   * same, and a polygon's inside is what a flat map shows, whichever way its rings run.
+   */
+  readonly edges?: 'great-circle' | 'lonlat' | 'map';
+  /** How far, in metres, `'lonlat'` and `'map'` edges may stray. 1 by default. Parallels and meridians are exact. */
   readonly tolerance?: number;
 }
 
@@ -24,10 +27,10 @@ export function choiceOf<T>(value: T | undefined, name: string, choices: readonl
   );
 }
 
-const EDGE_KINDS = ['great-circle', 'lonlat'] as const;
+const EDGE_KINDS = ['great-circle', 'lonlat', 'map'] as const;
 
 export const hasLonLatEdges = (options: EdgeOptions | undefined): boolean =>
-  choiceOf(options?.edges, 'edges', EDGE_KINDS) === 'lonlat';
+  choiceOf(options?.edges, 'edges', EDGE_KINDS) !== 'great-circle';
 
 /** The `tolerance` option, as an angle. */
 export function toleranceOf(options: { readonly tolerance?: number } | undefined, planet: PlanetModel): number {

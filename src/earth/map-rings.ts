@@ -1,14 +1,11 @@
 // Rings as they are drawn on a flat map of longitude and latitude.
 
-import { signedArea } from '../engine/kinds/polygon/ring-sides.js';
-import { FULL_TURN } from '../engine/math/angles.js';
 import { fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
 import { Vec3 } from '../engine/math/vec3.js';
-import type { Chains } from '../engine/outline/chains.js';
 import { type Position, tryLonLat, wrapDegrees } from './position.js';
 
-type Ring = readonly Position[];
+export type Ring = readonly Position[];
 
 interface Rectangle {
   /** In radians. */
@@ -57,31 +54,82 @@ export function undefinedRectangle(ring: Ring): Rectangle | undefined {
   };
 }
 
-/** The area on the unit sphere of what a ring of sound positions encloses on the map: positive if counter-clockwise. */
-function areaOnMap(ring: Ring): number {
-  tryLonLat(before, ring[0]);
-  const base = Math.sin(before.y * RADIANS_PER_DEGREE);
+/**
+ * The area on the unit sphere of what a ring of sound positions encloses on the map: positive if counter-clockwise.
+ * With `wraps`, an edge takes the short way across the antimeridian.
+ */
+export function areaOnMap(ring: Ring, wraps: boolean): number {
+  const base = Math.sin(read(before, ring, 0).y * RADIANS_PER_DEGREE);
   let area = 0;
   for (let i = 0; i < ring.length; i++) {
-    tryLonLat(before, ring[i]);
-    tryLonLat(after, ring[(i + 1) % ring.length]);
+    const westward = read(before, ring, i).x - read(after, ring, i + 1).x;
     const half = ((after.y - before.y) * RADIANS_PER_DEGREE) / 2;
     const meanSine = Math.sin(before.y * RADIANS_PER_DEGREE + half) * (half === 0 ? 1 : Math.sin(half) / half);
-    area += (before.x - after.x) * RADIANS_PER_DEGREE * (meanSine - base);
+    area += (wraps ? wrapDegrees(westward) : westward) * RADIANS_PER_DEGREE * (meanSine - base);
   }
   return area;
 }
 
-/** A ring that encloses less than this has collapsed, and has no winding. */
-const LEAST_AREA = 1e-22;
+/** Writes the longitude and latitude of a sound position. The ring repeats, so `i` may be past its end. */
+function read(out: Vec3, ring: Ring, i: number): Vec3 {
+  tryLonLat(out, ring[i % ring.length]);
+  return out;
+}
+
+/** Whether a ring of sound positions holds the position on the map, even-odd. The map repeats every 360°. */
+export function isInsideOnMap(ring: Ring, lon: number, lat: number): boolean {
+  let isOdd = false;
+  for (let i = 0; i < ring.length; i++) {
+    const from = Math.ceil((read(before, ring, i).x - lon) / 360);
+    const to = Math.ceil((read(after, ring, i + 1).x - lon) / 360);
+    for (let turn = Math.min(from, to); turn < Math.max(from, to); turn++) {
+      if (before.y + ((after.y - before.y) * (lon + 360 * turn - before.x)) / (after.x - before.x) > lat)
+        isOdd = !isOdd;
+    }
+  }
+  return isOdd;
+}
+
+/** Files often stop a little short of a pole, and of ±180°. Both are degrees. */
+const POLAR_LATITUDE = 89.9;
+const SEAM_WIDTH = 0.01;
+
+const isOneMeridian = (a: number, b: number): boolean => Math.abs(wrapDegrees(a - b)) <= SEAM_WIDTH;
 
 /**
- * Whether the left of the largest ring is the complement of the rings' smaller sides. On the map, a ring's inside and its
- * winding are never in doubt. `hasWorld` says that there is also a ring round the whole world.
+ * A point just beside the seam, if a ring of sound positions has one to the north (1) or south (−1) pole: it goes there and
+ * back along one meridian, and round the planet in between.
  */
-export function leftOnMapIsComplement(rings: readonly Ring[], stored: Chains, hasWorld: boolean): boolean {
-  const areas = rings.map(areaOnMap);
-  const larger = areas.filter((area, ring) => Math.abs(area - signedArea(stored.only(ring))) > FULL_TURN);
-  const largest = areas.reduce((best, area) => (Math.abs(area) > Math.abs(best) ? area : best), 0);
-  return (larger.length % 2 === 1) !== (hasWorld || largest < -LEAST_AREA);
+export function besideSeam(ring: Ring, pole: 1 | -1, isLonLat: boolean): Vec3 | undefined {
+  const isPolar = (i: number): boolean => pole * read(before, ring, i).y >= POLAR_LATITUDE;
+  const at = (i: number): Vec3 => read(Vec3.scratch(), ring, i);
+  // The shortest way to the pole itself is a meridian, whatever longitude the pole is given.
+  const isMeridian = (foot: Vec3, top: Vec3): boolean =>
+    isOneMeridian(foot.x, top.x) || (!isLonLat && pole * top.y === 90);
+  let goesRound: boolean | undefined;
+  for (let i = 0; i < ring.length; i++) {
+    if (isPolar(i) || !isPolar(i + 1)) continue;
+    let back = i + 2;
+    while (isPolar(back)) back++;
+    const [from, arrival, departure, to] = [i, i + 1, back - 1, back].map(at);
+    if (!isOneMeridian(from.x, to.x) || !isMeridian(from, arrival) || !isMeridian(to, departure)) continue;
+    // If both sides have the same longitude as written, the ring may still go round by crossing the antimeridian.
+    if (Math.abs(from.x - to.x) < 180) {
+      goesRound ??= !isLonLat && Math.abs(eastwardOf(ring, back, i + ring.length)) > 180;
+      if (!goesRound) continue;
+    }
+    return fromDegrees(from.x + 3 * SEAM_WIDTH, 0.9 * arrival.y + 0.1 * from.y);
+  }
+  return undefined;
+}
+
+/** The degrees of longitude gained from one vertex to a later one by the shortest ways. A visit to a pole gains none itself. */
+function eastwardOf(ring: Ring, from: number, to: number): number {
+  let degrees = 0;
+  for (let i = from + 1, lon = read(before, ring, from).x; i <= to; i++) {
+    if (Math.abs(read(before, ring, i).y) === 90 && i < to) continue;
+    degrees += wrapDegrees(before.x - lon);
+    lon = before.x;
+  }
+  return degrees;
 }

@@ -1,6 +1,6 @@
 import { PolygonRegion } from '../engine/kinds/polygon/polygon-region.js';
 import { findCrossings, type Meeting } from '../engine/kinds/polygon/ring-crossings.js';
-import { leftIsComplement, smallerSideHolds } from '../engine/kinds/polygon/ring-sides.js';
+import { smallerSideHolds } from '../engine/kinds/polygon/ring-sides.js';
 import { toLonLat } from '../engine/math/degrees.js';
 import { alongGeodesics } from '../engine/metric/along-geodesics.js';
 import { GeoRectangle } from '../shapes/geo-rectangle.js';
@@ -11,19 +11,20 @@ import { InvalidGeoException } from '../util/errors.js';
 import { checkVertexCount } from '../util/limits.js';
 import { choiceOf, type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';
 import { readChains } from './edges.js';
-import { leftOnMapIsComplement, undefinedRectangle } from './map-rings.js';
+import { differsFromMap, leftIsComplement, leftOnMapIsComplement, seamIsOnLargerSide } from './inside.js';
+import { type Ring, undefinedRectangle } from './map-rings.js';
 import { planetOf } from './planet.js';
-import type { Position } from './position.js';
 
 /** How rings are read. */
 export interface PolygonOptions extends EdgeOptions {
-  /** `'smaller'` by default: a ring encloses its smaller side. `'left'`: the inside is on the left of the largest ring, as in RFC 7946. */
+  /**
+   * `'smaller'` by default: a ring encloses its smaller side, or the side with its seam to a pole. `'left'`: the inside is on
+   * the left of the largest ring, as in RFC 7946. Under `edges: 'map'` neither counts.
+   */
   readonly winding?: 'smaller' | 'left';
   /** Refuse rings that cross, instead of filling them even-odd. */
   readonly strict?: boolean;
 }
-
-type Ring = readonly Position[];
 
 const WINDINGS = ['smaller', 'left'] as const;
 const BOOLEANS = [false, true];
@@ -42,7 +43,8 @@ export function polygon(rings: readonly Ring[] | Ring, options?: PolygonOptions)
 /** `place` follows the ring's number in error messages, as in " of feature 3". */
 export function polygonAt(place: string, rings: readonly Ring[], options: PolygonOptions | undefined): GeoPolygon {
   const planet = planetOf(options);
-  const keepsLeft = choiceOf(options?.winding, 'winding', WINDINGS) === 'left';
+  const isMap = options?.edges === 'map';
+  const keepsLeft = choiceOf(options?.winding, 'winding', WINDINGS) === 'left' && !isMap;
   const isStrict = choiceOf(options?.strict, 'strict', BOOLEANS);
   const isLonLat = hasLonLatEdges(options);
 
@@ -56,10 +58,9 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
   if (only && rings.length === 1 && (!keepsLeft || only.isCounterClockwise || only.isWorld))
     return new GeoRectangle(planet, ...only.limits);
 
-  // An empty ring has no edges to store, and nor has one round the whole world.
   const hasEdges = (ring: Ring, i: number): boolean => ring.length > 0 && !rectangles[i]?.isWorld;
-  const stored = rings.every(hasEdges) ? rings : rings.filter(hasEdges);
-  const numbers = stored === rings ? undefined : [...rings.keys()].filter((i) => hasEdges(rings[i], i));
+  const numbers = rings.every(hasEdges) ? undefined : storedRingNumbers(rings);
+  const stored = numbers?.map((i) => rings[i]) ?? rings;
   const numberOf = (ring: number): number => numbers?.[ring] ?? ring;
   const boxes = numbers?.map((i) => rectangles[i]) ?? rectangles;
   let isComplement = numbers !== undefined && rectangles.filter((rectangle) => rectangle?.isWorld).length % 2 === 1;
@@ -79,13 +80,20 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
   if (keepsLeft)
     isComplement = isLonLat
       ? leftOnMapIsComplement(stored, chains, isComplement)
-      : (leftIsComplement(chains) ?? isComplement);
-  else if (followsLonLat) {
+      : (leftIsComplement(stored, chains) ?? isComplement);
+  else if (followsLonLat && !isMap) {
     for (const [ring, rectangle] of boxes.entries()) {
       if (rectangle && !smallerSideHolds(chains.only(ring), rectangle.inside)) isComplement = !isComplement;
     }
   }
-  const region = new PolygonRegion(chains, isComplement);
+  let region = new PolygonRegion(chains, isComplement);
+  // Rings within one hemisphere have any seam on their smaller side.
+  const isInverted = isMap
+    ? differsFromMap(stored, region, toleranceOf(options, planet))
+    : !keepsLeft &&
+      region.cap.isWhole &&
+      stored.filter((ring, i) => !boxes[i] && seamIsOnLargerSide(ring, chains.only(i), isLonLat)).length % 2 === 1;
+  if (isInverted) region = new PolygonRegion(chains, !isComplement);
   if (isStrict) {
     for (const crossing of findCrossings(region, 1)) {
       throw new InvalidGeoException(
@@ -95,6 +103,10 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
   }
   return new GeoComplexPolygon(planet, region);
 }
+
+/** The number in the input of each ring that is stored. An empty ring has no edges, and nor has one round the whole world. */
+export const storedRingNumbers = (rings: readonly Ring[]): number[] =>
+  [...rings.keys()].filter((i) => rings[i].length > 0 && !undefinedRectangle(rings[i])?.isWorld);
 
 /** A sentence that says where rings cross. */
 export function describeCrossing({ rings }: PolygonRegion, { point, edge, otherEdge }: Meeting): string {

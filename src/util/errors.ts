@@ -3,6 +3,17 @@ export class InvalidGeoException extends Error {
   override readonly name: string = 'InvalidGeoException';
 }
 
+/** An edge joins two antipodes. It starts at a vertex, by the input's numbering, of one of the chains that were being stored. */
+export class AntipodesException extends InvalidGeoException {
+  constructor(
+    message: string,
+    readonly chain: number,
+    readonly vertex: number,
+  ) {
+    super(message);
+  }
+}
+
 /** The key of the method by which Node's `console.log` lets a value show itself. */
 export const INSPECT: unique symbol = Symbol.for('nodejs.util.inspect.custom');
 

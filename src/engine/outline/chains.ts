@@ -1,5 +1,5 @@
 import { allocateDoubles, lastAtMost, lengthened } from '../../util/arrays.js';
-import { InvalidGeoException } from '../../util/errors.js';
+import { AntipodesException } from '../../util/errors.js';
 import { checkVertexCount } from '../../util/limits.js';
 import { Arc } from '../arc/arc.js';
 import { bulgeOf, limitCurvature } from '../arc/curvature.js';
@@ -182,8 +182,10 @@ export class Chains implements ArcSink {
   }
 
   private refuseAntipodes(): never {
-    throw new InvalidGeoException(
+    throw new AntipodesException(
       `The edge from ${this.placeOf(this.count, this.nextSource - 1)} joins two antipodes, so it could run any way round the planet. Add a point between them.`,
+      this.count,
+      this.nextSource - 1,
     );
   }
 

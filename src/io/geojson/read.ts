@@ -10,7 +10,8 @@ import { InvalidGeoException } from '../../util/errors.js';
 import { checkVertexCount } from '../../util/limits.js';
 import { parseIfText } from './read-json.js';
 import { checkPositions, checkReadOptions, shapeOf } from './read-parts.js';
-import { forEachPart, POLYGON, type Refuse } from './read-structure.js';
+import { withSpecksRighted } from './read-specks.js';
+import { forEachPart, POLYGON, type Refuse, suffixOf } from './read-structure.js';
 
 /** The other forms take literals and imported JSON, whose `type` TypeScript widens to `string`. */
 type GeoJSONObject =
@@ -39,15 +40,26 @@ export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): Ge
   // Following other curves than great circles adds vertices, which count towards the limit too.
   const addsVertices = hasLonLatEdges(options) || !planet.isSphere();
   let vertices = 0;
+  /** Where the parts of each MultiPolygon that is read by its winding are among the shapes. */
+  const wound = new Map<string, number[]>();
   forEachPart(parseIfText(geojson), refuse, (part) => {
     checkPositions(part, refuse);
     const shape = shapeOf(part, options);
+    if (part.depth === POLYGON && part.place.part !== undefined && (part.keepsLeft || options?.winding === 'left')) {
+      const geometry = suffixOf({ ...part.place, part: undefined });
+      if (!wound.has(geometry)) wound.set(geometry, []);
+      wound.get(geometry)?.push(shapes.length);
+    }
     shapes.push(shape);
     if (addsVertices) vertices += edgesOf(shape);
     checkVertexCount(vertices);
     arePolygons &&= part.depth === POLYGON;
   });
   if (shapes.length === 1) return shapes[0];
+  for (const places of options?.edges === 'map' ? [] : wound.values()) {
+    for (const [i, shape] of withSpecksRighted(places.map((place) => shapes[place])).entries())
+      shapes[places[i]] = shape;
+  }
   const union = arePolygons && shapes.length > 0 ? new GeoCompositePolygon(planet) : new GeoCompositeAreaShape(planet);
   for (const shape of shapes) union.addShape(shape);
   return union;

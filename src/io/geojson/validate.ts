@@ -1,4 +1,4 @@
-import { describeCrossing, type PolygonOptions } from '../../earth/polygon.js';
+import { describeCrossing, type PolygonOptions, storedRingNumbers } from '../../earth/polygon.js';
 import type { LonLat } from '../../earth/position.js';
 import { contains } from '../../earth/relations.js';
 import type { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
@@ -7,7 +7,7 @@ import { fromDegrees, toLonLat } from '../../engine/math/degrees.js';
 import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
 import { GeoComplexPolygon } from '../../shapes/polygon/geo-complex-polygon.js';
 import { REGION } from '../../shapes/region-of.js';
-import { InvalidGeoException } from '../../util/errors.js';
+import { AntipodesException, InvalidGeoException } from '../../util/errors.js';
 import { parseIfText } from './read-json.js';
 import { checkPositions, checkReadOptions, shapeOf } from './read-parts.js';
 import { forEachPart, LINE, type Part, type Place, POINT, suffixOf } from './read-structure.js';
@@ -76,17 +76,17 @@ export function validate(geojson: unknown, options?: PolygonOptions): Defect[] {
     root = parseIfText(geojson);
   });
   const refusal = unparsed ?? refusalOf(() => forEachPart(root, add, checkPart));
-  if (refusal) add(unparsed ? 'syntax' : 'limit', refusal, {});
+  if (refusal) add(unparsed ? 'syntax' : 'limit', refusal.message, {});
   return defects;
 }
 
-/** The message with which an action refuses its input, if it does. */
-function refusalOf(action: () => void): string | undefined {
+/** The error with which an action refuses its input, if it does. */
+function refusalOf(action: () => void): InvalidGeoException | undefined {
   try {
     action();
     return undefined;
   } catch (error) {
-    if (error instanceof InvalidGeoException) return error.message;
+    if (error instanceof InvalidGeoException) return error;
     throw error;
   }
 }
@@ -168,14 +168,20 @@ function checkShape(part: Part, options: PolygonOptions, report: Report): void {
   if (!(shape instanceof GeoComplexPolygon)) return;
   const region = shape[REGION];
   const crossings = crossingsOf(region, part, report).sort((a, b) => a.edge - b.edge || a.otherEdge - b.otherEdge);
+  const ringNumbers = storedRingNumbers(part.coordinates as LonLat[][]);
   const reported = new Set<string>();
   for (const crossing of crossings) {
     // A ring that crosses at a vertex is found on both passes through it.
     const position = toLonLat(crossing.point);
     if (reported.has(position.join())) continue;
     reported.add(position.join());
-    const message = describeCrossing(region, crossing);
-    report('crossing', `${message} Untangle them.`, { ...part.place, ...firstPlaceIn(message) }, position);
+    const { rings } = region;
+    const place = {
+      ...part.place,
+      ring: ringNumbers[rings.chainOf(crossing.edge)],
+      vertex: rings.sourceOf(crossing.edge),
+    };
+    report('crossing', `${describeCrossing(region, crossing)} Untangle them.`, place, position);
   }
   const [[shellRing], ...holes] = listsOf(part);
   if (crossings.length > 0 || holes.length === 0 || shellRing.length === 0) return;
@@ -207,18 +213,13 @@ function crossingsOf(region: PolygonRegion, { place }: Part, report: Report): Me
 }
 
 /** A part with sound positions is refused for an edge between antipodes, or else for its size. */
-function reportUnbuilt(part: Part, message: string, report: Report): void {
-  const { ring, vertex } = firstPlaceIn(message);
-  if (vertex === undefined) {
-    report('limit', message, part.place);
+function reportUnbuilt(part: Part, refusal: InvalidGeoException, report: Report): void {
+  if (!(refusal instanceof AntipodesException)) {
+    report('limit', refusal.message, part.place);
     return;
   }
-  const [list, place] = listsOf(part)[ring ?? 0];
+  const { message, chain, vertex } = refusal;
+  const ring = part.depth === LINE ? 0 : storedRingNumbers(part.coordinates as LonLat[][])[chain];
+  const [list, place] = listsOf(part)[ring];
   report('antipodes', message, { ...place, vertex }, list[vertex]);
-}
-
-/** A shape drops empty rings and knows the numbers that the others had only by name, as in "vertex 3 of ring 1". */
-function firstPlaceIn(message: string): Place {
-  const [, vertex, ring] = /vertex (\d+)(?: of ring (\d+))?/.exec(message) ?? [];
-  return { ring: ring ? Number(ring) : undefined, vertex: vertex ? Number(vertex) : undefined };
 }

@@ -161,22 +161,32 @@ export function makeGeoConcavePolygon(
   return withHoles(planet, simplePolygon(points, 'larger', 'the ring'), holes);
 }
 
+/** Whether the shell's left is its larger side, and the holes lie there. They may touch it. */
+function isClockwiseAround(shell: Chains, holes: readonly Chains[]): boolean {
+  if (signedArea(shell) >= 0) return false;
+  const [small, large] = [false, true].map((isComplement) => new PolygonRegion(shell, isComplement));
+  return holes.every(({ coords, edgeCount }) => {
+    const vertices = Array.from({ length: edgeCount }, (_, i) => Vec3.at(coords, i));
+    return vertices.every((vertex) => large.holds(vertex)) && !vertices.every((vertex) => small.holds(vertex));
+  });
+}
+
 /**
  * The even-odd fill of all the rings and holes, which may cross, touch and collapse. Only one winding counts, as in Lucene:
  * that of the hole-free ring with the fewest vertices, whose left is inside. If that is a hole, or if no such ring is simple,
- * each ring encloses its smaller side.
+ * each ring encloses its smaller side; but a clockwise shell whose holes are all on its left has its inside there.
  */
 export function makeLargeGeoPolygon(planet: PlanetModel, descriptions: readonly PolygonDescription[]): GeoPolygon {
   checkArray(descriptions, 'The list of polygons', 'PolygonDescriptions');
   if (descriptions.length === 0)
     throw new InvalidGeoException('The list of polygons is empty. Pass at least one PolygonDescription.');
-  const found: { points: readonly GeoPoint[]; place: string; isHole: boolean; hasHoles: boolean }[] = [];
+  const found: { points: readonly GeoPoint[]; place: string; depth: number; hasHoles: boolean }[] = [];
   let vertices = 0;
   const collect = (description: PolygonDescription, place: string, depth: number): void => {
     const holes = holesOf(description, place, depth);
     vertices += description.points?.length || 1;
     checkVertexCount(vertices);
-    found.push({ points: description.points, place, isHole: depth > 1, hasHoles: holes.length > 0 });
+    found.push({ points: description.points, place, depth, hasHoles: holes.length > 0 });
     for (const [i, hole] of holes.entries()) collect(hole, `hole ${i} of ${place}`, depth + 1);
   };
   for (const [i, description] of descriptions.entries()) collect(description, `polygon ${i}`, 1);
@@ -193,9 +203,16 @@ export function makeLargeGeoPolygon(planet: PlanetModel, descriptions: readonly 
   const candidates = [...found.keys()]
     .filter((ring) => !found[ring].hasHoles)
     .sort((a, b) => found[a].points.length - found[b].points.length);
-  const consulted = candidates.find((ring) => found[ring].isHole || hasWinding(ring));
+  let consulted = candidates.find((ring) => found[ring].depth > 1 || hasWinding(ring));
+  if (consulted !== undefined && found[consulted].depth > 1) {
+    let shell = consulted;
+    while (found[shell].depth > 1) shell--;
+    const holes: Chains[] = [];
+    for (let i = shell + 1; found[i]?.depth > 1; i++) if (found[i].depth === 2) holes.push(rings.only(i));
+    consulted = isClockwiseAround(rings.only(shell), holes) && hasWinding(shell) ? shell : undefined;
+  }
   let isComplement = false;
-  if (consulted !== undefined && !found[consulted].isHole) {
+  if (consulted !== undefined) {
     const ring = rings.only(consulted);
     const onRing = Vec3.at(ring.coords, 0).plus(Vec3.at(ring.coords, 1)).unit();
     const around = [...found.keys()].filter(

@@ -81,13 +81,3 @@ export function isRealArea({ coords }: Chains, area: number): boolean {
     perimeter += Math.sqrt(a.load(coords, i - 1).chordSquaredTo(b.load(coords, i)));
   return Math.abs(area) > (MINIMUM_RESOLUTION / 4) * perimeter;
 }
-
-/** Whether the left of the largest ring is outside the smaller sides, so that the inside is their complement. Nothing if no ring has area. */
-export function leftIsComplement(rings: Chains): boolean | undefined {
-  let largest = 0;
-  for (let i = 0; i < rings.count; i++) {
-    const area = signedArea(rings.only(i));
-    if (Math.abs(area) > Math.abs(largest) && isRealArea(rings.only(i), area)) largest = area;
-  }
-  return largest === 0 ? undefined : largest < 0;
-}
