@@ -57,7 +57,7 @@ describe('a trip through JSON is exact', () => {
 
   test('for random files, with curved edges', () => {
     const check = (geometry, planet, edges) => expectExact(L.fromGeoJSON(geometry, { planet, edges, tolerance: 2000 }));
-    const edges = fc.constantFrom('great-circle', 'lonlat');
+    const edges = fc.constantFrom('great-circle', 'lonlat', 'map');
     fc.assert(fc.property(arbGeometry(), arbPlanet(), edges, check), { seed: 2, numRuns: 100 });
   });
 

@@ -1,16 +1,24 @@
-import type { Offset } from '../../engine/kinds/path/offset.js';
+import { Arc } from '../../engine/arc/arc.js';
+import { Offset } from '../../engine/kinds/path/offset.js';
 import { PathRegion } from '../../engine/kinds/path/path-region.js';
-import { MINIMUM_RESOLUTION, ROUNDING } from '../../engine/math/resolution.js';
+import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
 import type { Vec3, XYZ } from '../../engine/math/vec3.js';
-import { chainsOfArcs, lineThrough } from '../../engine/outline/chains.js';
+import { ANGULAR } from '../../engine/metric/angular.js';
+import { type Chains, chainsOfArcs, lineThrough } from '../../engine/outline/chains.js';
 import type { Region } from '../../engine/region/region.js';
+import { outlinesMeet } from '../../engine/region/relate.js';
+import { unionOf } from '../../engine/region/union-region.js';
 import { checkStyle, type DistanceStyle } from '../../geom/distance-style.js';
-import type { Plane } from '../../geom/plane.js';
+import { Plane } from '../../geom/plane.js';
+import type { PlanetModel } from '../../geom/planet-model.js';
 import { directionOf, type PointArguments } from '../../geom/point-arguments.js';
 import type { Membership } from '../../geom/sided-plane.js';
-import type { Bounds } from '../interfaces.js';
+import type { XYZBounds } from '../../geom/xyz-bounds.js';
+import { INSPECT } from '../../util/errors.js';
+import type { Bounds, GeoShape } from '../interfaces.js';
 import { outlineMeetsPlane } from '../meets-plane.js';
-import { checkBounds } from '../queries.js';
+import { checkBounds, regionOn } from '../queries.js';
+import { firstVertices, inMetres, summary } from '../summary.js';
 import type { CentreLine } from './centre-line.js';
 
 /** The two legs from a path's start to a point, in aggregation form. */
@@ -20,6 +28,8 @@ export interface DistancePair {
   /** Along the centre line, from the path's start. */
   readonly distanceAlongPath: number;
 }
+
+type PartBounds = (Membership | readonly Membership[])[];
 
 const toward = (point: PointArguments): Vec3 => directionOf(point[0], point[1], point[2]);
 
@@ -35,12 +45,29 @@ export abstract class PathPart {
   /** @internal */
   protected readonly offset: Offset;
   private knownRegion: Region | undefined = undefined;
+  private knownEdge: Region | undefined = undefined;
 
   /** @internal */
   constructor(line: CentreLine, offset: Offset, index: number) {
     this.line = line;
     this.offset = offset;
     this.index = index;
+  }
+
+  getPlanetModel(): PlanetModel {
+    return this.line.planet;
+  }
+
+  /** Whether the other is the same kind of part, in the same place and as wide, of whatever path. */
+  equals(other: unknown): boolean {
+    return (
+      other instanceof PathPart &&
+      other.line.planet.equals(this.line.planet) &&
+      other.offset.width === this.offset.width &&
+      (this.offset.width === 0 || other.offset.metric.mostStretch === this.offset.metric.mostStretch) &&
+      other.constructor === this.constructor &&
+      other.centre.equals(this.centre)
+    );
   }
 
   /** Whether the part holds the point. */
@@ -109,15 +136,38 @@ export abstract class PathPart {
     return checkStyle(style).leg(this.line.planet, metric.toward(foot, direction, width), direction);
   }
 
-  /** Whether the part's stretch of the path's edge (a segment's two sides, a vertex's round) meets the plane inside all the bounds. */
-  intersects(plane: Plane, notablePoints: readonly XYZ[], ...bounds: Membership[]): boolean {
+  /** Whether the part's stretch of the path's edge (a segment's two sides, a vertex's round) meets the shape's outline. */
+  intersects(shape: GeoShape): boolean;
+  /** Whether that stretch meets the plane inside all the bounds, which may come in arrays. */
+  intersects(plane: Plane, notablePoints: readonly XYZ[], ...bounds: PartBounds): boolean;
+  /** The same. `planeBounds` only saves Lucene work, and is not needed here. */
+  intersects(
+    plane: Plane,
+    planeBounds: XYZBounds | null,
+    notablePoints: readonly XYZ[],
+    ...bounds: PartBounds
+  ): boolean;
+  intersects(other: GeoShape | Plane, ...rest: unknown[]): boolean {
+    const { planet } = this.line;
+    if (!(other instanceof Plane)) return outlinesMeet(this.edge, regionOn(planet, other));
+    // Not by class, which would bundle it with every path.
+    const hasPlaneBounds = rest[0] ? 'addRegion' in Object(rest[0]) : Array.isArray(rest[1]);
+    const [notablePoints, ...bounds] = rest.slice(hasPlaneBounds ? 1 : 0) as [XYZ[] | undefined, ...PartBounds];
     const faced: Membership = { isWithin: (...point: PointArguments): boolean => this.isWithinSection(...point) };
-    return outlineMeetsPlane(this.region, this.line.planet, plane, notablePoints ?? [], [...bounds, faced]);
+    return outlineMeetsPlane(this.region, planet, other, notablePoints ?? [], [...bounds.flat(), faced]);
   }
 
   /** Grows `bounds` to hold every point within the path's width of this part. */
   getBounds(bounds: Bounds): void {
     checkBounds(bounds).addRegion(this.region, this.line.planet);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    const { planet } = this.line;
+    const count = this.lastIndex - this.index + 1;
+    const details = `${firstVertices(this.centre, count)}, half-width ${inMetres(planet, this.offset.width)}`;
+    return summary(count > 1 ? 'PathSegment' : 'SegmentEndpoint', planet, details);
   }
 
   /** @internal */
@@ -139,14 +189,49 @@ export abstract class PathPart {
   /** @internal The last vertex of the part. */
   protected abstract get lastIndex(): number;
 
-  private get region(): Region {
-    this.knownRegion ??= new PathRegion(
-      this.lastIndex > this.index
-        ? chainsOfArcs([this.line.segment(this.index)])
-        : lineThrough([this.line.vertex(this.index)]),
-      this.offset,
+  /** @internal The points at the path's width to the left and right of the part's ends, where its stretch of the edge may end. */
+  protected abstract get corners(): Vec3[];
+
+  /** @internal The point at the path's width from one end of an arc, square to it: on the left (1) or the right (−1). */
+  protected cornerOf(arc: Arc, end: Vec3, side: number): Vec3 {
+    const { metric, width } = this.offset;
+    return metric.advance(
+      end,
+      end
+        .cross(metric.groundStep(end, arc.headingAt(end)))
+        .unit()
+        .times(side),
+      width,
     );
+  }
+
+  private get centre(): Chains {
+    return this.lastIndex > this.index
+      ? chainsOfArcs([this.line.segment(this.index)])
+      : lineThrough([this.line.vertex(this.index)]);
+  }
+
+  private get region(): Region {
+    this.knownRegion ??= new PathRegion(this.centre, this.offset);
     return this.knownRegion;
+  }
+
+  /** The part's stretch of the path's edge, as lines. */
+  private get edge(): Region {
+    if (this.offset.width === 0) return this.region;
+    if (this.knownEdge) return this.knownEdge;
+    const { corners, offset } = this;
+    const slack = TOUCHING + 10 * offset.fitError;
+    const isOnEdge = (point: Vec3): boolean =>
+      this.faces(point) && offset.metric.distance(this.footOf(point), point) >= offset.width - slack;
+    const pieces = [...this.region.outline.arcs()].flatMap((arc) => {
+      const isInner = (point: Vec3): boolean => Math.min(point.angleTo(arc.start), point.angleTo(arc.end)) > slack;
+      const stops = corners.filter((corner) => arc.angleTo(corner) <= slack && isInner(corner));
+      return stops.length > 0 ? arc.splitAt(stops.map((stop) => arc.nearestPoint(stop))) : [arc];
+    });
+    const kept = [...pieces.filter((arc) => isOnEdge(arc.midpoint)), ...corners.filter(isOnEdge).map(Arc.point)];
+    this.knownEdge = unionOf(kept.map((arc) => new PathRegion(chainsOfArcs([arc]), new Offset(ANGULAR, 0))));
+    return this.knownEdge;
   }
 
   private holds(point: Vec3): boolean {

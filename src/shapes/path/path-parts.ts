@@ -60,7 +60,8 @@ const isBehind = (arc: Arc, end: Vec3, point: Vec3): boolean => point.dot(arc.he
 /**
  * The stretch of a path between two vertices: a great arc, or one that curves to follow a parallel or a geodesic.
  * "Upper" is the left of travel.
- * On an ellipsoid, the upper and lower planes are to be tested with unit vectors.
+ * On an ellipsoid, the upper and lower planes are to be tested with unit vectors. The sides of a geodesic width lie in no plane,
+ * so for those the planes take the width as an angle.
  */
 export class PathSegment extends PathPart {
   private readonly arc: Arc;
@@ -134,6 +135,16 @@ export class PathSegment extends PathPart {
     return this.corner(this.arc.end, -1);
   }
 
+  /** The two corners of the left side: `ULHC` and `URHC`. */
+  get upperConnectingPlanePoints(): GeoPoint[] {
+    return [this.ULHC, this.URHC];
+  }
+
+  /** The two corners of the right side: `LLHC` and `LRHC`. */
+  get lowerConnectingPlanePoints(): GeoPoint[] {
+    return [this.LLHC, this.LRHC];
+  }
+
   fullPathDistance(style: DistanceStyle): number {
     return this.line.styledLength(checkStyle(style), this.index, this.arc.end);
   }
@@ -166,10 +177,14 @@ export class PathSegment extends PathPart {
     return this.index + 1;
   }
 
-  private corner(vertex: Vec3, side: number): GeoPoint {
+  /** @internal */
+  protected get corners(): Vec3[] {
     const { arc } = this;
-    const leftward = arc.isGreat ? arc.axis : vertex.cross(arc.headingAt(vertex));
-    return surfacePoint(this.line.planet, vertex.advanced(leftward, side * this.offset.width));
+    return [1, -1].flatMap((side) => [this.cornerOf(arc, arc.start, side), this.cornerOf(arc, arc.end, side)]);
+  }
+
+  private corner(vertex: Vec3, side: number): GeoPoint {
+    return surfacePoint(this.line.planet, this.cornerOf(this.arc, vertex, side));
   }
 
   /** The D of the plane through the points that lie an angle to the left. */
@@ -231,5 +246,11 @@ export class SegmentEndpoint extends PathPart {
   /** @internal */
   protected get lastIndex(): number {
     return this.index;
+  }
+
+  /** @internal */
+  protected get corners(): Vec3[] {
+    const { before, after, vertex } = this;
+    return [before, after].flatMap((arc) => (arc ? [1, -1].map((side) => this.cornerOf(arc, vertex, side)) : []));
   }
 }
