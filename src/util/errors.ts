@@ -35,9 +35,18 @@ export function describe(value: unknown, depth = 0): string {
   }
   // A shape or a planet describes itself better than its fields do.
   if (['getPlanetModel', 'getMeanRadius'].some((name) => typeof Reflect.get(value, name) === 'function'))
-    return String(Reflect.get(value, INSPECT)?.call(value) ?? value);
+    return summaryOf(value);
   const keys = Object.keys(value).slice(0, MOST_ITEMS + 1);
   return `{${list(keys, (key) => `${key}: ${describe((value as Record<string, unknown>)[key], depth + 1)}`)}}`;
+}
+
+function summaryOf(value: object): string {
+  try {
+    return String(Reflect.get(value, INSPECT).call(value));
+  } catch {
+    // A user's own class may have no such method, or one that needs Node's arguments.
+    return String(value);
+  }
 }
 
 /** A place such as "vertex 3", fit to start a message. */

@@ -166,13 +166,11 @@ describe("winding: 'left'", () => {
     ['world-atlas/countries-10m.json', 'countries'],
     ['us-atlas/counties-10m.json', 'counties'],
   ])('nothing in %s holds the open sea, in any mode', (file, layer) => {
-    const jumps = (ring) => ring.some(([lon], i) => i > 0 && Math.abs(lon - ring[i - 1][0]) > 180);
     for (const feature of atlasFeatures(file, layer)) {
-      // These files are wound clockwise, and joined across ±180°, which only shortest edges can follow.
-      const parts = partsOf(feature).map((rings) => rings.map((ring) => ring.toReversed()));
+      // These files are wound clockwise.
+      const coordinates = partsOf(feature).map((rings) => rings.map((ring) => ring.toReversed()));
       for (const edges of EDGES) {
-        const coordinates = edges === 'great-circle' ? parts : parts.filter((rings) => !rings.some(jumps));
-        const shape = L.fromGeoJSON({ type: 'MultiPolygon', coordinates }, { edges, winding: 'left', tolerance: 100 });
+        const shape = L.fromGeoJSON({ type: 'MultiPolygon', coordinates }, { edges, winding: 'left', tolerance: 1000 });
         if (L.contains(shape, [-123, -49])) throw new Error(`${feature.properties.name}, with ${edges} edges`);
       }
     }

@@ -127,3 +127,12 @@ test('shapes, parts and planets show themselves in a line, in errors too', () =>
   );
   expectRefusal(() => L.circle(zone, 5), /is circle\(\[2.35, 48.85\], 5000 m\)/);
 });
+
+test('a subclass with an inspector of its own can still be named in an error', () => {
+  class Spot extends L.GeoDegeneratePoint {
+    [inspect.custom](_, options) {
+      return options.stylize('spot', 'special');
+    }
+  }
+  expectRefusal(() => L.circle([0, 0], new Spot(SPHERE, 0, 0)), /radius is GeoDegeneratePoint/);
+});

@@ -1,5 +1,6 @@
 import type { GeoJsonObject } from 'geojson';
 import { hasLonLatEdges } from '../../earth/edge-options.js';
+import type { Ring } from '../../earth/map-rings.js';
 import type { PolygonOptions } from '../../earth/polygon.js';
 import { GeoCompositeAreaShape, GeoCompositePolygon } from '../../shapes/geo-composite.js';
 import type { GeoAreaShape } from '../../shapes/interfaces.js';
@@ -10,7 +11,7 @@ import { InvalidGeoException } from '../../util/errors.js';
 import { checkVertexCount } from '../../util/limits.js';
 import { parseIfText } from './read-json.js';
 import { checkPositions, checkReadOptions, shapeOf } from './read-parts.js';
-import { withSpecksRighted } from './read-specks.js';
+import { rightSpecks, type WoundPart } from './read-specks.js';
 import { forEachPart, POLYGON, type Refuse, suffixOf } from './read-structure.js';
 
 /** The other forms take literals and imported JSON, whose `type` TypeScript widens to `string`. */
@@ -40,15 +41,15 @@ export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): Ge
   // Following other curves than great circles adds vertices, which count towards the limit too.
   const addsVertices = hasLonLatEdges(options) || !planet.isSphere();
   let vertices = 0;
-  /** Where the parts of each MultiPolygon that is read by its winding are among the shapes. */
-  const wound = new Map<string, number[]>();
+  /** The parts of each MultiPolygon that is read by its winding. */
+  const wound = new Map<string, WoundPart[]>();
   forEachPart(parseIfText(geojson), refuse, (part) => {
     checkPositions(part, refuse);
     const shape = shapeOf(part, options);
     if (part.depth === POLYGON && part.place.part !== undefined && (part.keepsLeft || options?.winding === 'left')) {
       const geometry = suffixOf({ ...part.place, part: undefined });
       if (!wound.has(geometry)) wound.set(geometry, []);
-      wound.get(geometry)?.push(shapes.length);
+      wound.get(geometry)?.push({ index: shapes.length, rings: part.coordinates as Ring[] });
     }
     shapes.push(shape);
     if (addsVertices) vertices += edgesOf(shape);
@@ -56,10 +57,7 @@ export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): Ge
     arePolygons &&= part.depth === POLYGON;
   });
   if (shapes.length === 1) return shapes[0];
-  for (const places of options?.edges === 'map' ? [] : wound.values()) {
-    for (const [i, shape] of withSpecksRighted(places.map((place) => shapes[place])).entries())
-      shapes[places[i]] = shape;
-  }
+  if (options?.edges !== 'map') for (const parts of wound.values()) rightSpecks(shapes, parts, hasLonLatEdges(options));
   const union = arePolygons && shapes.length > 0 ? new GeoCompositePolygon(planet) : new GeoCompositeAreaShape(planet);
   for (const shape of shapes) union.addShape(shape);
   return union;
