@@ -3,13 +3,13 @@ import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 
 /** What a search for the nearest entries of an index may return. */
-export interface NearestOptions {
+export interface NearestOptions<Id = number> {
   /** At most this many. 1 by default, or all of them if only `maxDistance` is given. */
   readonly k?: number;
   /** None farther than this many metres. */
   readonly maxDistance?: number;
-  /** Only those whose id passes. */
-  readonly filter?: (id: number) => boolean;
+  /** Only those whose id passes, or in a map whose key does. */
+  readonly filter?: (id: Id) => boolean;
 }
 
 /** An entry of an index, and its distance in metres. */
@@ -18,13 +18,22 @@ export interface Neighbor {
   distance: number;
 }
 
+/** An entry of a map, and its distance in metres. */
+export interface KeyedNeighbor<K> {
+  key: K;
+  distance: number;
+}
+
+/** The options, checked and with their defaults. */
+export interface NearestLimits<Id> {
+  readonly k: number;
+  readonly maxDistance: number;
+  readonly filter: NearestOptions<Id>['filter'];
+}
+
 const SHORT_NAMES = ['k'];
 
-export function readNearestOptions(options: NearestOptions | undefined): {
-  k: number;
-  maxDistance: number;
-  filter: NearestOptions['filter'];
-} {
+export function readNearestOptions<Id>(options: NearestOptions<Id> | undefined): NearestLimits<Id> {
   checkOptions(options, '{ k: 10 }', SHORT_NAMES);
   const { maxDistance = Infinity, k = options?.maxDistance === undefined ? 1 : Infinity, filter } = options ?? {};
   checkRange(maxDistance, 0, Infinity, 'The option maxDistance', 'metres, as a number that is not negative');

@@ -1,52 +1,70 @@
 import { measureTo } from '../earth/distance.js';
-import { Locator } from '../earth/locator.js';
-import { radiusOf } from '../earth/planet.js';
+import { type PlanetOptions, planetOf, radiusOf } from '../earth/planet.js';
 import { countLonLats, outputArray, type Position, readDegreesAt, readPosition } from '../earth/position.js';
-import { Cap } from '../engine/math/cap.js';
 import { Vec3 } from '../engine/math/vec3.js';
 import { intersects } from '../engine/region/relate.js';
-import { UnionRegion } from '../engine/region/union-region.js';
-import type { PlanetModel } from '../geom/planet-model.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { regionOf } from '../shapes/region-of.js';
-import { checkArray } from '../util/checks.js';
+import { describe, InvalidGeoException } from '../util/errors.js';
+import { checkAttached, type OpenOptions } from './index-buffer.js';
 import { type NearestOptions, type Neighbor, readNearestOptions } from './nearest-options.js';
+import { leastMetresPerRadian } from './ruler.js';
+import type { Catalog } from './shape-index/catalog.js';
+import { ListedCatalog } from './shape-index/listed-catalog.js';
+import { StoredCatalog } from './shape-index/stored-catalog.js';
+import { writeCatalog } from './shape-index/write.js';
 
 /** Which of many shapes hold a position, meet a shape or lie nearest. An id is a place in the list that it was made from. */
 export class ShapeIndex {
   /** The number of shapes. */
   readonly size: number;
-  private readonly union: UnionRegion;
-  private readonly locator: Locator;
-  /** The id of the shape that each part of the union came from. Ascending. */
-  private readonly owners: Int32Array;
-  private readonly planets: readonly PlanetModel[];
-  private readonly leastMetresPerRadian: number;
+  /** @internal */
+  readonly $catalog: Catalog;
 
   /** The shapes may be of any kinds and planets, and may overlap. Later additions to a composite are not seen. */
   constructor(shapes: readonly GeoShape[]) {
-    checkArray(shapes, 'The list of shapes', 'shapes');
-    const regions = Array.from(shapes, (shape, id) => regionOf(shape, `Shape ${id}`));
-    this.size = shapes.length;
-    this.union = new UnionRegion(regions);
-    this.locator = new Locator(this.union);
-    this.owners = Int32Array.from(regions.flatMap(({ parts }, id) => parts.map(() => id)));
-    this.planets = shapes.map((shape) => shape.getPlanetModel());
-    this.leastMetresPerRadian = this.planets.reduce(
-      (least, planet) => Math.min(least, radiusOf(planet) * planet.metric.leastStretch),
-      Number.MAX_VALUE,
-    );
+    this.$catalog = shapes instanceof StoredCatalog ? shapes : new ListedCatalog(shapes);
+    this.size = this.$catalog.size;
+  }
+
+  /**
+   * Opens what `toBuffer` wrote, in constant time unless it is told to verify. Each shape is made when it is first needed.
+   * The index and its shapes read the bytes in place, so leave them unchanged.
+   *
+   * @example
+   * import { circle, ShapeIndex } from 'spatial3d';
+   *
+   * const buffer = new ShapeIndex([circle([2.35, 48.85], 5000)]).toBuffer();
+   * console.log(ShapeIndex.fromBuffer(buffer, { verify: true }).find([2.35, 48.86])); // → 0
+   */
+  static fromBuffer(buffer: ArrayBufferLike | ArrayBufferView, options?: OpenOptions): ShapeIndex {
+    return new ShapeIndex(new StoredCatalog(buffer, options) as never);
+  }
+
+  /** The whole index in a new buffer, with its shapes exactly. Your own subclasses are refused. */
+  toBuffer(): ArrayBuffer {
+    const { $catalog: catalog } = this;
+    if (!(catalog instanceof StoredCatalog)) return writeCatalog(catalog);
+    checkAttached(catalog.bytes);
+    return catalog.bytes.slice().buffer;
+  }
+
+  /** The shape that has the id. It is the same object each time. */
+  shape(id: number): GeoShape {
+    if (Number.isInteger(id) && id >= 0 && id < this.size) return this.$catalog.shape(id);
+    const cure = id === -1 ? 'find gives −1 for a position in no shape: test for that first.' : 'Count from 0.';
+    throw new InvalidGeoException(`There is no shape ${describe(id)} in an index of ${this.size}. ${cure}`);
   }
 
   /** The lowest id of a shape that holds the position, or −1. */
   find(position: Position): number {
-    return this.ownerOf(this.locator.first(position));
+    return this.ownerOf(this.$catalog.first(position));
   }
 
   /** The ids of all the shapes that hold the position, ascending. */
   findAll(position: Position): number[] {
     const point = readPosition(Vec3.scratch(), position);
-    return [...new Set(this.union.allParts(point).map((part) => this.owners[part]))];
+    return [...new Set(this.$catalog.holding(point).map((part) => this.ownerOf(part)))];
   }
 
   /** `find` for each position of an interleaved array (lon, lat, lon, lat, …). */
@@ -54,24 +72,30 @@ export class ShapeIndex {
     const count = countLonLats(lonLats);
     const ids = outputArray(out, count, Int32Array);
     const query = Vec3.scratch();
-    for (let i = 0; i < count; i++) ids[i] = this.ownerOf(this.locator.firstAt(readDegreesAt(query, lonLats, i)));
+    for (let i = 0; i < count; i++) ids[i] = this.ownerOf(this.$catalog.firstAt(readDegreesAt(query, lonLats, i)));
     return ids;
   }
 
   /** The ids of the shapes that share a point with this one, ascending. Touching counts. */
   intersecting(shape: GeoShape): number[] {
     const region = regionOf(shape);
-    const { parts } = this.union;
-    const ids = new Set<number>();
-    for (const part of this.union.idsNear(region.cap)) {
-      if (!ids.has(this.owners[part]) && intersects(parts[part], region)) ids.add(this.owners[part]);
+    const { $catalog: catalog } = this;
+    const ids: number[] = [];
+    for (const part of catalog.near(region.cap)) {
+      const id = catalog.ownerOf(part);
+      if (id !== ids.at(-1) && intersects(catalog.regionOf(part), region)) ids.push(id);
     }
-    return [...ids].sort((a, b) => a - b);
+    return ids;
   }
 
-  /** The nearest shapes, nearest first and then by id. Each is measured on its own planet, and is at 0 if it holds the position. */
-  nearest(position: Position, options?: NearestOptions): Neighbor[] {
+  /**
+   * The nearest shapes, nearest first and then by id. A shape that holds the position is at 0.
+   * Each is measured on its own planet, unless the options name one.
+   */
+  nearest(position: Position, options?: NearestOptions & PlanetOptions): Neighbor[] {
+    const { $catalog: catalog } = this;
     const { k, maxDistance, filter } = readNearestOptions(options);
+    const named = options?.planet === undefined ? undefined : planetOf(options);
     const point = readPosition(Vec3.scratch(), position);
     if (k === 0) return [];
     const measured = new Float64Array(1);
@@ -81,13 +105,18 @@ export class ShapeIndex {
         .sort((a, b) => a.distance - b.distance || a.id - b.id)
         .slice(0, k);
 
+    const metresPerRadian = (named ? [named] : catalog.planets).reduce(
+      (least, planet) => Math.min(least, leastMetresPerRadian(planet)),
+      Number.MAX_VALUE,
+    );
     let limit = maxDistance;
     let sinceRanked = 0;
-    this.union.searchParts(new Cap(point, 0), limit / this.leastMetresPerRadian, (part, number) => {
-      const id = this.owners[number];
+    catalog.search(point, limit / metresPerRadian, (part) => {
+      const id = catalog.ownerOf(part);
       if (!filter || filter(id)) {
-        measureTo(this.planets[id].metric, part, point, measured, 0);
-        const distance = measured[0] * radiusOf(this.planets[id]);
+        const planet = named ?? catalog.planetOf(id);
+        measureTo(planet.metric, catalog.regionOf(part), point, measured, 0);
+        const distance = measured[0] * radiusOf(planet);
         if (distance <= limit && distance < (distances.get(id) ?? Infinity)) {
           distances.set(id, distance);
           // Ranking only now and then keeps the search linear for a large k.
@@ -95,12 +124,12 @@ export class ShapeIndex {
             [limit, sinceRanked] = [ranked()[k - 1].distance, 0];
         }
       }
-      return limit / this.leastMetresPerRadian;
+      return limit / metresPerRadian;
     });
     return ranked();
   }
 
   private ownerOf(part: number): number {
-    return part < 0 ? -1 : this.owners[part];
+    return part < 0 ? -1 : this.$catalog.ownerOf(part);
   }
 }

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { runInNewContext } from 'node:vm';
 import { Worker } from 'node:worker_threads';
+import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -12,6 +14,7 @@ const positions = Array.from({ length: 170 }, (_, i) =>
   i < 100 ? [((i * 137) % 360) - 180, ((i * 61) % 181) - 90] : [10, 20],
 );
 const golden = readFileSync(new URL('../fixtures/golden/point-index-v1.bin', import.meta.url));
+const golden2 = readFileSync(new URL('../fixtures/golden/point-index-v2.bin', import.meta.url));
 const built = PointIndex.from(positions);
 
 const shapes = [
@@ -47,22 +50,61 @@ const changed = (change) => {
 };
 
 describe("a PointIndex's buffer", { timeout: 60_000 }, () => {
-  it('of version 1 still opens', () => {
-    expect(answersOf(PointIndex.fromBuffer(golden))).toEqual(answersOf(built));
+  it('of versions 1 and 2 still opens, and passes verify', () => {
+    for (const bytes of [golden, golden2, built.toBuffer()]) {
+      for (const verify of [false, true])
+        expect(answersOf(PointIndex.fromBuffer(bytes, { verify }))).toEqual(answersOf(built));
+    }
+    expect(PointIndex.fromBuffer(PointIndex.from([]).toBuffer(), { verify: true }).size).toBe(0);
+  });
+
+  it('fails verify if any byte is changed, and a copy of it does too', () => {
+    const bytes = Buffer.from(golden2);
+    for (let at = 0; at < bytes.length; at += at < 20 ? 1 : 7) {
+      bytes[at] ^= 1 << (at % 8);
+      expectRefusal(() => PointIndex.fromBuffer(bytes, { verify: true }), /Cannot open/);
+      bytes[at] = golden2[at];
+    }
+    bytes[999] ^= 1;
+    expectRefusal(() => PointIndex.fromBuffer(PointIndex.fromBuffer(bytes).toBuffer(), { verify: true }), /checksum/);
+  });
+
+  it('of version 1 fails verify if a box, a point, an id or a kind does not fit', () => {
+    const [pointsAt, idsAt, kindsAt] = [0, 24, 28].map((each) => 16 + 48 * 15 + each * 170);
+    for (const [at, bit, place] of [
+      [16, 1, /node 1 /],
+      [16 + 48 * 14, 1, /node 15 /],
+      [pointsAt + 24 * 5 + 6, 4, /point 5 /],
+      [idsAt, 1, /point \d/],
+      [idsAt + 3, 1, /point 0 /],
+      [kindsAt, 3 ^ golden[kindsAt], /node 1 /],
+      [kindsAt, 8, /node 1 /],
+    ]) {
+      const bytes = Buffer.from(golden);
+      bytes[at] ^= bit;
+      expectRefusal(() => PointIndex.fromBuffer(bytes, { verify: true }), place);
+    }
+  });
+
+  it('may come from another realm', () => {
+    const buffer = runInNewContext(`new ArrayBuffer(${golden2.length})`);
+    new Uint8Array(buffer).set(golden2);
+    expect(answersOf(PointIndex.fromBuffer(buffer, { verify: true }))).toEqual(answersOf(built));
   });
 
   it.each([
-    ['golden', golden],
-    ['new', Buffer.from(built.toBuffer())],
-  ])('is laid out as documented (%s)', (_, bytes) => {
+    [1, golden],
+    [2, Buffer.from(built.toBuffer())],
+  ])('is laid out as documented (version %i)', (version, bytes) => {
     const [size, nodes] = [170, 15];
     const [pointsAt, idsAt, kindsAt] = [0, 24, 28].map((each) => 16 + 48 * nodes + each * size);
     expect([bytes.toString('latin1', 0, 8), bytes.readUInt32LE(8), bytes.readUInt32LE(12)]).toEqual([
       'S3POINTS',
-      1,
+      version,
       size,
     ]);
-    expect(bytes.length).toBe(kindsAt + nodes);
+    const crc = gzipSync(bytes.subarray(0, kindsAt + nodes)).subarray(-8, -4);
+    expect([...bytes.subarray(kindsAt + nodes)]).toEqual(version === 1 ? [] : [...crc]);
     const doubles = (at, length) => Array.from({ length }, (_, i) => bytes.readDoubleLE(at + 8 * i));
     const ids = positions.map((_, slot) => bytes.readUInt32LE(idsAt + 4 * slot));
     const points = ids.map((_, slot) => doubles(pointsAt + 24 * slot, 3));
@@ -84,7 +126,7 @@ describe("a PointIndex's buffer", { timeout: 60_000 }, () => {
         expect(ids.slice(...run)).toEqual(ids.slice(...run).sort((a, b) => a - b));
       }
     }
-    expect([...bytes.subarray(kindsAt)]).toContain(3);
+    expect([...bytes.subarray(kindsAt, kindsAt + nodes)]).toContain(3);
   });
 
   it('takes at most 36 bytes a point', () => {
@@ -144,8 +186,8 @@ describe("a PointIndex's buffer", { timeout: 60_000 }, () => {
     refusal(Buffer.concat([golden, golden]), /too long/);
     refusal(Buffer.from('{"type": "FeatureCollection"}'), /not "S3POINTS"/);
     refusal(
-      changed((bytes) => bytes.writeUInt32LE(2, 8)),
-      /version 2, newer than 1/,
+      changed((bytes) => bytes.writeUInt32LE(3, 8)),
+      /version 3, newer than 2/,
     );
     refusal(
       changed((bytes) => bytes.writeUInt32LE(2 ** 32 - 1, 12)),

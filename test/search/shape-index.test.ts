@@ -35,6 +35,13 @@ test('every answer equals a scan of the shapes', () => {
       expect(index.nearest(positions[0], { maxDistance: 3e6, filter: (id) => id > 0 })).toEqual(
         ranked.filter((hit) => hit.distance <= 3e6 && hit.id > 0),
       );
+      const planet = other.getPlanetModel();
+      expect(index.nearest(positions[1], { k: 3, planet })).toEqual(
+        ids
+          .map((id) => ({ id, distance: distance(shapes[id], positions[1], { planet }) }))
+          .sort((a, b) => a.distance - b.distance)
+          .slice(0, 3),
+      );
     }),
     { seed: 5, numRuns: 60 },
   );

@@ -1,13 +1,12 @@
 import FlatQueue from 'flatqueue';
-import { measureTo } from '../../earth/distance.js';
 import { radiusOf } from '../../earth/planet.js';
-import { ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
+import { ROUNDING } from '../../engine/math/resolution.js';
 import { angleOfChordSquared, chordOf, Vec3 } from '../../engine/math/vec3.js';
-import type { Metric } from '../../engine/metric/metric.js';
 import { INSIDE, type Region } from '../../engine/region/region.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
+import { Ruler } from '../ruler.js';
+import type { Shortlist } from '../shortlist.js';
 import { BOX_BYTES, BoxGauge, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';
-import type { Shortlist } from './shortlist.js';
 
 /** Offers a shortlist every point that can be on it, nearer nodes first. Distances are the very ones of `distance`. */
 abstract class NearestSearch {
@@ -16,12 +15,11 @@ abstract class NearestSearch {
   /** The shortlist's limit, on that scale. */
   protected reach = Number.NaN;
   protected readonly point = Vec3.scratch();
-  private readonly queue = new FlatQueue<number>();
+  protected readonly queue = new FlatQueue<number>();
 
   constructor(
     protected readonly tree: PointTree,
     protected readonly list: Shortlist,
-    protected readonly metresPerRadius: number,
   ) {}
 
   protected abstract setBound(node: number): void;
@@ -69,6 +67,7 @@ abstract class NearestSearch {
 
 /** From a position on a sphere. Its scale is the squared chord. */
 export class ChordSearch extends NearestSearch {
+  private readonly metresPerRadius: number;
   private readonly gauge: BoxGauge;
   private antipodeGauge: BoxGauge | undefined = undefined;
 
@@ -78,7 +77,8 @@ export class ChordSearch extends NearestSearch {
     planet: PlanetModel,
     private readonly center: Vec3,
   ) {
-    super(tree, list, radiusOf(planet));
+    super(tree, list);
+    this.metresPerRadius = radiusOf(planet);
     this.gauge = new BoxGauge(tree.boxes, center);
   }
 
@@ -144,14 +144,9 @@ export class ChordSearch extends NearestSearch {
   }
 }
 
-/** The share of a distance by which a geodesic to a shape may be off. */
-const MEASURING_ERROR = 1e-9;
-
-/** From a region, or from a position on an ellipsoid. Its scale is mean radii, and its bound the triangle inequality. */
+/** From a region, or from a position on an ellipsoid. Its scale is metres. */
 export class MetricSearch extends NearestSearch {
-  private readonly metric: Metric;
-  private readonly margin: number;
-  private readonly measured = new Float64Array(1);
+  private readonly ruler: Ruler;
 
   constructor(
     tree: PointTree,
@@ -159,31 +154,45 @@ export class MetricSearch extends NearestSearch {
     planet: PlanetModel,
     private readonly target: Region | Vec3,
   ) {
-    super(tree, list, radiusOf(planet));
-    this.metric = planet.metric;
-    this.margin = TOUCHING + (target instanceof Vec3 ? 0 : 2 * target.fitError);
+    super(tree, list);
+    this.ruler = new Ruler(planet, target);
   }
 
   protected setBound(node: number): void {
     const cap = this.tree.capOf(node);
-    this.bound = cap
-      ? this.distanceTo(cap.center) * (1 - MEASURING_ERROR) - (cap.radius + this.margin) * this.metric.mostStretch
-      : -Infinity;
+    this.bound = cap ? this.ruler.boundTo(cap) : -Infinity;
   }
 
   protected setReach(): void {
-    this.reach = this.list.limit / this.metresPerRadius;
+    this.reach = this.list.limit;
   }
 
   protected measure(slot: number): void {
-    this.list.offered = this.metresPerRadius * this.distanceTo(this.tree.loadChecked(this.point, slot));
+    this.list.offered = this.ruler.measure(this.tree.loadChecked(this.point, slot));
   }
 
+  /** Points wait in the queue too, as the complements of their slots, so that only the last few candidates need a geodesic. */
   protected scan(from: number, to: number): void {
+    const { tree, list, ruler } = this;
     for (let slot = from; slot < to; slot++) {
-      this.measure(slot);
-      this.list.offer(this.tree.idAt(slot));
+      if (this.filtersFirst && !list.admits(tree.idAt(slot))) continue;
+      if (ruler.hasCheapBound) {
+        const bound = ruler.atLeast(tree.loadChecked(this.point, slot));
+        if (bound <= list.limit) this.queue.push(~slot, bound);
+      } else this.visit(~slot);
     }
+  }
+
+  protected override visit(item: number): void {
+    if (item >= 0) {
+      super.visit(item);
+      return;
+    }
+    const id = this.tree.idAt(~item);
+    if (!this.filtersFirst && !this.list.admits(id)) return;
+    this.measure(~item);
+    this.list.offer(id, true);
+    this.setReach();
   }
 
   protected covers(node: number): boolean {
@@ -193,10 +202,8 @@ export class MetricSearch extends NearestSearch {
     return !!cap && target.holds(cap.center) && target.place(cap) === INSIDE;
   }
 
-  private distanceTo(point: Vec3): number {
-    const { metric, target, measured } = this;
-    if (target instanceof Vec3) return metric.distance(target, point);
-    measureTo(metric, target, point, measured, 0);
-    return measured[0];
+  /** Even a bound of the distance to a shape costs more than most filters. */
+  private get filtersFirst(): boolean {
+    return !(this.target instanceof Vec3);
   }
 }

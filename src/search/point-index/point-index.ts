@@ -14,13 +14,14 @@ import { ANGULAR } from '../../engine/metric/angular.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import { regionOf } from '../../shapes/region-of.js';
 import { InvalidGeoException } from '../../util/errors.js';
+import { checkAttached, type OpenOptions } from '../index-buffer.js';
 import { type NearestOptions, type Neighbor, readNearestOptions } from '../nearest-options.js';
-import { openTree } from './buffer-format.js';
+import { Shortlist } from '../shortlist.js';
+import { bufferOfTree, openTree } from './buffer-format.js';
 import { buildTree } from './build.js';
 import { ChordSearch, MetricSearch } from './nearest.js';
 import { PointTree } from './point-tree.js';
 import { Selection } from './selection.js';
-import { Shortlist } from './shortlist.js';
 
 /** Which of many points lie in a shape, or nearest to something. An id is a place in the input. It never changes. */
 export class PointIndex {
@@ -48,9 +49,9 @@ export class PointIndex {
     return new PointIndex(buildTree(countLonLats(lonLats), (id) => readLonLatAt(point, lonLats, id)));
   }
 
-  /** Opens what `toBuffer` wrote, in constant time. The index reads the bytes in place, so leave them unchanged. */
-  static fromBuffer(buffer: ArrayBufferLike | ArrayBufferView): PointIndex {
-    return new PointIndex(openTree(buffer));
+  /** Opens what `toBuffer` wrote, in constant time unless it is told to verify. It reads the bytes in place, so leave them unchanged. */
+  static fromBuffer(buffer: ArrayBufferLike | ArrayBufferView, options?: OpenOptions): PointIndex {
+    return new PointIndex(openTree(buffer, options));
   }
 
   /** The ids of the points that the shape holds, in no set order. The boundary is inside. */
@@ -81,13 +82,11 @@ export class PointIndex {
 
   /** The whole index in a new buffer, to store, or to send to a worker. */
   toBuffer(): ArrayBuffer {
-    return this.tree.bytes.slice().buffer;
+    return bufferOfTree(this.tree);
   }
 
   private get tree(): PointTree {
-    if (this.stored.bytes.length > 0) return this.stored;
-    throw new InvalidGeoException(
-      "The index's buffer has been transferred or shrunk. Keep the buffer given to fromBuffer, and send a copy.",
-    );
+    checkAttached(this.stored.bytes);
+    return this.stored;
   }
 }

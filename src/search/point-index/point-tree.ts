@@ -1,7 +1,7 @@
-import { Cap } from '../../engine/math/cap.js';
-import { ROUNDING } from '../../engine/math/resolution.js';
+import type { Cap } from '../../engine/math/cap.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import { InvalidGeoException } from '../../util/errors.js';
+import { capBetween } from '../boxes.js';
 
 export const HEADER_BYTES = 16;
 export const BOX_BYTES = 48;
@@ -23,12 +23,15 @@ function countLeaves(size: number): number {
 
 const countNodes = (size: number): number => (size > 0 ? 2 * countLeaves(size) - 1 : 0);
 
+export const isUnit = (point: Vec3): boolean => Math.abs(point.dot(point) - 1) < 1e-14;
+
+/** Without the checksum. */
 export function byteLengthOf(size: number): number {
   return HEADER_BYTES + countNodes(size) * (BOX_BYTES + 1) + size * (POINT_BYTES + ID_BYTES);
 }
 
 /**
- * A perfect k-d tree of unit vectors, read in place from the bytes that docs/point-index.md describes. The children of
+ * A perfect k-d tree of unit vectors, read in place from the bytes that docs/index-buffers.md describes. The children of
  * node n are 2n and 2n + 1, and a node's points fill a run of slots. Both follow from the size alone, so no damage to
  * the bytes can send a walk astray. DataViews, unlike typed arrays, work at any alignment and in one byte order.
  */
@@ -43,6 +46,8 @@ export class PointTree {
   constructor(
     readonly bytes: Uint8Array,
     readonly size: number,
+    /** Whether the bytes came from outside. */
+    readonly isOpened: boolean,
   ) {
     let offset = bytes.byteOffset + HEADER_BYTES;
     const take = (length: number): DataView => {
@@ -77,7 +82,7 @@ export class PointTree {
 
   /** `load` for a point that goes to a region, which is promised unit vectors. */
   loadChecked(out: Vec3, slot: number): Vec3 {
-    if (Math.abs(this.load(out, slot).dot(out) - 1) < 1e-14) return out;
+    if (isUnit(this.load(out, slot))) return out;
     throw new InvalidGeoException(`The index's buffer is damaged at point ${slot}. Build the index again.`);
   }
 
@@ -90,12 +95,7 @@ export class PointTree {
     const { boxes } = this;
     const corner = (at: number): Vec3 =>
       new Vec3(boxes.getFloat64(at, true), boxes.getFloat64(at + 8, true), boxes.getFloat64(at + 16, true));
-    const least = corner((node - ROOT) * BOX_BYTES);
-    const greatest = corner((node - ROOT) * BOX_BYTES + 24);
-    const middle = least.plus(greatest);
-    const { length } = middle;
-    const sine = Math.sqrt(least.chordSquaredTo(greatest)) / length;
-    return sine < 0.9 && length > 0.5 && length < 3 ? new Cap(middle.unit(), Math.asin(sine) + ROUNDING) : undefined;
+    return capBetween(corner((node - ROOT) * BOX_BYTES), corner((node - ROOT) * BOX_BYTES + 24));
   }
 }
 

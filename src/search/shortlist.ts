@@ -1,4 +1,4 @@
-import type { NearestOptions, Neighbor } from '../nearest-options.js';
+import type { NearestOptions, Neighbor } from './nearest-options.js';
 
 /** Up to this many are kept in order as they come. More are gathered, and sorted now and then. */
 const FEW = 64;
@@ -8,7 +8,7 @@ export class Shortlist {
   /** The distance of the point being offered. Set it first: a number passed as an argument may be allocated. */
   offered = Number.NaN;
   /** The greatest id that can still be kept at the very limit. */
-  private lastId = 2 ** 31 - 1;
+  private lastId = Infinity;
   private readonly kept: Neighbor[] = [];
 
   /** `limit` is the distance beyond which points no longer matter. It shrinks as the list fills. */
@@ -18,11 +18,17 @@ export class Shortlist {
     private readonly filter: NearestOptions['filter'],
   ) {}
 
+  /** Asks the filter, for a search that would rather not measure the point first. */
+  admits(id: number): boolean {
+    const { filter } = this;
+    return !filter || filter(id);
+  }
+
   /** Returns false if the point comes too late in the order, whatever the filter would say. */
-  offer(id: number): boolean {
-    const { kept, k, filter, offered: distance } = this;
+  offer(id: number, isAdmitted = false): boolean {
+    const { kept, k, offered: distance } = this;
     if (!(distance < this.limit || (distance === this.limit && id <= this.lastId))) return false;
-    if (filter && !filter(id)) return true;
+    if (!isAdmitted && !this.admits(id)) return true;
     if (k <= FEW) this.insert(id);
     else {
       const count = kept.push({ id, distance });
