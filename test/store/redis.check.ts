@@ -170,7 +170,8 @@ it('in any order of the requests of racing writes and a query, some cut off and 
           writers.map(({ cutAt, repeatAt }) =>
             intercepted(name, async (send, count) => {
               if (count >= cutAt) throw new Error('cut off');
-              if (count === repeatAt) await turns.send(send);
+              // The copy may arrive before the request, or long after it.
+              if (count === repeatAt) turns.send(send);
               return turns.send(send);
             }),
           ),
