@@ -32,6 +32,7 @@ export { type ExportOptions, toGeoJSON } from './io/export/to-geojson.js';
 export { toWKT } from './io/export/to-wkt.js';
 export { fromGeoJSON, type GeoJSONInput } from './io/geojson/read.js';
 export { type Defect, validate } from './io/geojson/validate.js';
+export { fromJSON } from './io/json/from-json.js';
 export { readObject, readPlanetObject, writeObject, writePlanetObject } from './io/lucene/index.js';
 export { fromWKB } from './io/wkb/read.js';
 export { toWKB, type WKBOptions } from './io/wkb/write.js';
