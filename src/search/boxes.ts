@@ -16,6 +16,9 @@ export function growBox(to: Float64Array, i: number, from: Float64Array, j: numb
   }
 }
 
+/** Twice the positive part of a number, with no branch to mispredict. */
+export const twiceExcess = (value: number): number => value + Math.abs(value);
+
 /** The sum of a box's three sides. */
 export const girthOf = (boxes: Float64Array, at: number): number =>
   boxes[at + 3] - boxes[at] + (boxes[at + 4] - boxes[at + 1]) + (boxes[at + 5] - boxes[at + 2]);

@@ -25,6 +25,8 @@ export interface Format {
 export const CHECKSUM_BYTES = 4;
 const VERSION_AT = 8;
 
+export const IS_LITTLE_ENDIAN: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
+
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export function writeHeader(bytes: Uint8Array, { magic, version }: Format): DataView {

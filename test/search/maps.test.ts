@@ -10,6 +10,7 @@ import {
   GeoCompositeAreaShape,
   intersects,
   PlanetModel,
+  PointIndex,
 } from '../../src/index.js';
 import { PointMap } from '../../src/search/maps/point-map.js';
 import { ShapeMap } from '../../src/search/maps/shape-map.js';
@@ -117,7 +118,7 @@ describe('a PointMap', () => {
       () => new PointMap(),
       (position) => position,
       [within, within, nearest],
-      400,
+      900,
       40,
     );
   });
@@ -324,4 +325,25 @@ describe('code that runs inside a query', () => {
     expect(map.nearest([179, 0], { k: 9, filter: () => !map.clear() })).toEqual([]);
     expect(map.set('a', [1, 1]).within(circle([1, 1], 5))).toEqual(['a']);
   });
+});
+
+it('the quick search for the nearest agrees with the general one, which a filter selects', () => {
+  const arbCrowd = fc.tuple(arbHub, arbSpread, fc.nat(300), fc.integer()).map(([hub, spread, length, seed]) => {
+    const random = seeded(seed);
+    return Array.from({ length }, () => scatter(hub, spread, random));
+  });
+  const arbOptions = fc.record({
+    k: fc.integer({ min: 1, max: 66 }),
+    maxDistance: fc.constantFrom(undefined, 0, 900, 9.9e6),
+  });
+  fc.assert(
+    fc.property(fc.array(arbCrowd, { maxLength: 6 }), fc.array(fc.tuple(arbPlace, arbOptions)), (crowds, queries) => {
+      const positions = crowds.flat();
+      for (const index of [new PointMap(positions.entries()), PointIndex.from(positions)]) {
+        for (const [place, options] of queries)
+          expect(index.nearest(place, options)).toEqual(index.nearest(place, { ...options, filter: () => true }));
+      }
+    }),
+    { seed: 6, numRuns: 100 },
+  );
 });

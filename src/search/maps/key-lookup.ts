@@ -6,6 +6,8 @@ export const NONE = -1;
 const OBJECTS_IN_A_MAP = 4096;
 const SHARE_IN_A_MAP = 1 / 32;
 
+const BUCKETS_FOR_A_KEY = 2;
+
 const bits = new DataView(new ArrayBuffer(8));
 
 function mix(value: number): number {
@@ -30,7 +32,7 @@ function hashOf(key: unknown): number {
 
 /**
  * The slot of each key, with keys compared as a Map does. One large Map would rehash all its keys in a single call. Here text
- * and numbers use linear hashing, which splits one bucket for each key added; objects have no hash, and fill several small Maps.
+ * and numbers use linear hashing, which splits two buckets for each key added; objects have no hash, and fill several small Maps.
  */
 export class KeyLookup<K> {
   readonly keys = new ValueColumn<K>();
@@ -74,7 +76,7 @@ export class KeyLookup<K> {
       return;
     }
     this.link(slot);
-    if (this.size > this.buckets) this.addBucket();
+    for (let i = 0; i < BUCKETS_FOR_A_KEY && BUCKETS_FOR_A_KEY * this.size > this.buckets; i++) this.addBucket();
   }
 
   remove(slot: number): void {

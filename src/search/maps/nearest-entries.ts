@@ -7,7 +7,11 @@ import type { KeyedNeighbor, NearestLimits } from '../nearest-options.js';
 import { Shortlist } from '../shortlist.js';
 import { NONE } from './key-lookup.js';
 import type { KeyTable } from './key-table.js';
-import type { RTree, TreeNode } from './r-tree.js';
+import type { RTree } from './r-tree.js';
+import type { TreeNode } from './tree-node.js';
+
+// It is read before any user code runs.
+const box = new Float64Array(BOX);
 
 /** What the nearest entries are sought to. Its functions may run users' code. */
 export interface Target {
@@ -69,15 +73,16 @@ class Cursor {
     return NONE;
   }
 
-  private open({ boxes, ids, start, end, height }: TreeNode, floor: number, limit: number): void {
+  private open(node: TreeNode, floor: number, limit: number): void {
+    const { ids, start, end, height } = node;
     const { cap, metresPerRadian } = this.target;
     const radius = cap.radius > 0 ? cap.radius + TOUCHING : 0;
     for (let entry = start; entry < end && this.version === this.tree.version; entry++) {
-      let bound = Math.max(floor, (angleToBox(boxes, BOX * entry, cap.center) - radius) * metresPerRadian);
+      let bound = Math.max(floor, (angleToBox(node.read(entry, box, 0), 0, cap.center) - radius) * metresPerRadian);
       if (bound > limit) continue;
       const id = height > 0 ? ~ids[entry] : ids[entry];
       if (height > 0 && this.boundTo) {
-        const around = capOfBox(boxes, BOX * entry);
+        const around = capOfBox(box, 0);
         if (around) bound = Math.max(bound, this.boundTo(around));
       }
       this.queue.push(id, bound);

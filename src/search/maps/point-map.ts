@@ -1,9 +1,12 @@
-import { type PlanetOptions, planetOf } from '../../earth/planet.js';
+import { type PlanetOptions, planetOf, radiusOf } from '../../earth/planet.js';
 import { type LonLat, type Position, readPosition, refusePosition, tryLonLat } from '../../earth/position.js';
 import { isPosition } from '../../earth/relations.js';
+import { CapRegion } from '../../engine/kinds/cap-region.js';
 import { Cap } from '../../engine/math/cap.js';
 import { convertDegrees } from '../../engine/math/degrees.js';
+import { TOUCHING } from '../../engine/math/resolution.js';
 import { Vec3 } from '../../engine/math/vec3.js';
+import { ANGULAR } from '../../engine/metric/angular.js';
 import { BOX } from '../../engine/outline/box-tree.js';
 import type { Region } from '../../engine/region/region.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
@@ -11,12 +14,16 @@ import { regionOf } from '../../shapes/region-of.js';
 import { describe } from '../../util/errors.js';
 import { Spare } from '../../util/spare.js';
 import { setPointBox } from '../boxes.js';
+import { closest } from '../closest-points.js';
 import { type KeyedNeighbor, type NearestOptions, readNearestOptions } from '../nearest-options.js';
 import { leastMetresPerRadian, Ruler } from '../ruler.js';
+import { offerClosest } from './closest-in-tree.js';
 import { DoubleColumn } from './columns.js';
 import { nearestEntries } from './nearest-entries.js';
 import { PointsIn } from './points-in.js';
+import { RTree } from './r-tree.js';
 import { SpatialMap, setAll } from './spatial-map.js';
+import { OF_POINTS } from './tree-node.js';
 
 const readings = new Spare(Vec3.scratch);
 // No user code runs while this is in use.
@@ -35,6 +42,8 @@ const box = new Float64Array(BOX);
  * console.log(vans.nearest([0, 51])[0].key); // → van 2
  */
 export class PointMap<K = unknown> extends SpatialMap<K, LonLat> {
+  /** @internal */
+  protected readonly $tree: RTree = new RTree(OF_POINTS);
   private $lonLats = new DoubleColumn();
 
   constructor(entries?: Iterable<readonly [K, Position]> | null) {
@@ -64,14 +73,14 @@ export class PointMap<K = unknown> extends SpatialMap<K, LonLat> {
     const region = regionOf(shape);
     const slots: number[] = [];
     const points = new PointsIn(this.$tree, region, slots);
-    return points.search() ? slots.map((slot) => this.$table.keyAt(slot)) : this.$askEach(region, points.box);
+    return points.search() ? slots.map((slot) => this.$table.keyAt(slot)) : this.$askEach(region);
   }
 
   /** How many positions the shape holds. */
   count(shape: GeoShape): number {
     const region = regionOf(shape);
     const points = new PointsIn(this.$tree, region, undefined);
-    return points.search() ? points.count : this.$askEach(region, points.box).length;
+    return points.search() ? points.count : this.$askEach(region).length;
   }
 
   /**
@@ -82,9 +91,18 @@ export class PointMap<K = unknown> extends SpatialMap<K, LonLat> {
     const limits = readNearestOptions(options);
     const from = isPosition(target) ? readPosition(Vec3.scratch(), target) : regionOf(target);
     const planet = planetOf(options, isPosition(target) ? undefined : target.getPlanetModel());
+    const { $table: table, $tree: tree } = this;
+    if (from instanceof Vec3 && planet.metric === ANGULAR && closest.start(limits, radiusOf(planet))) {
+      offerClosest(tree, tree.root, from);
+      const found = closest.finish(
+        (slot, distance) => ({ key: table.keyAt(slot), distance }),
+        (slot) => table.serialAt(slot),
+      );
+      if (found) return found;
+    }
     const ruler = new Ruler(planet, from);
     const point = Vec3.scratch();
-    return nearestEntries(this.$table, this.$tree, limits, {
+    return nearestEntries(table, tree, limits, {
       cap: from instanceof Vec3 ? new Cap(from, 0) : from.cap.grown(2 * from.fitError),
       metresPerRadian: leastMetresPerRadian(planet),
       boundTo: from instanceof Vec3 ? undefined : (cap) => ruler.boundTo(cap),
@@ -105,9 +123,11 @@ export class PointMap<K = unknown> extends SpatialMap<K, LonLat> {
   }
 
   /** For a shape that changes the map when it is asked: the candidates are copied out first. */
-  private $askEach(region: Region, around: Float64Array): K[] {
-    return this.$tree
-      .meeting(around, [])
+  private $askEach(region: Region): K[] {
+    const { center, radius } = region.cap.grown(TOUCHING);
+    const slots: number[] = [];
+    new PointsIn(this.$tree, new CapRegion(center, radius), slots).search();
+    return slots
       .map((slot) => ({ key: this.$table.keyAt(slot), point: this.$load(Vec3.scratch(), slot) }))
       .filter(({ point }) => region.holds(point))
       .map(({ key }) => key);

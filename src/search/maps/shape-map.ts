@@ -14,7 +14,9 @@ import { type KeyedNeighbor, type NearestOptions, readNearestOptions } from '../
 import { leastMetresPerRadian } from '../ruler.js';
 import { ValueColumn } from './columns.js';
 import { nearestEntries } from './nearest-entries.js';
+import { RTree } from './r-tree.js';
 import { SpatialMap, setAll } from './spatial-map.js';
+import { OF_BOXES } from './tree-node.js';
 
 // No user code runs while this is in use.
 const box = new Float64Array(BOX);
@@ -33,6 +35,8 @@ const box = new Float64Array(BOX);
  * console.log(zones.find([2.35, 48.85]), zones.find([2.9, 48.1])); // → depot undefined
  */
 export class ShapeMap<K = unknown> extends SpatialMap<K, GeoShape> {
+  /** @internal */
+  protected readonly $tree: RTree = new RTree(OF_BOXES);
   private $shapes = new ValueColumn<GeoShape>();
   /** As they were when they were set. */
   private $regions = new ValueColumn<Region>();
@@ -128,10 +132,12 @@ export class ShapeMap<K = unknown> extends SpatialMap<K, GeoShape> {
     const { $table: table } = this;
     const { nextSerial } = table;
     const { version } = this.$tree;
-    const stays = (slot: number): boolean => table.serialAt(slot) < nextSerial;
-    let slots = this.$tree.meeting(around, []).filter((slot) => stays(slot) && test(this.$regions.get(slot)));
-    if (version !== this.$tree.version) slots = slots.filter(stays);
-    if (slots.length > 1) slots.sort((a, b) => table.serialAt(a) - table.serialAt(b));
-    return slots.map((slot) => table.keyAt(slot));
+    const slots = this.$tree.meeting(around, []);
+    if (slots.length === 0) return [];
+    const stays = (slot: number): boolean => version === this.$tree.version || table.serialAt(slot) < nextSerial;
+    let found = slots.filter((slot) => stays(slot) && test(this.$regions.get(slot)));
+    if (version !== this.$tree.version) found = found.filter(stays);
+    if (found.length > 1) found.sort((a, b) => table.serialAt(a) - table.serialAt(b));
+    return found.map((slot) => table.keyAt(slot));
   }
 }

@@ -1,14 +1,14 @@
 import { describe, INSPECT, InvalidGeoException } from '../../util/errors.js';
 import { NONE } from './key-lookup.js';
 import { KeyTable } from './key-table.js';
-import { RTree } from './r-tree.js';
+import type { RTree } from './r-tree.js';
 
 /** What a PointMap and a ShapeMap share with a Map. Keys are compared, and kept in order, in the same way. */
 export abstract class SpatialMap<K, V> implements Iterable<[K, V]> {
   /** @internal */
   protected readonly $table: KeyTable<K> = new KeyTable();
   /** @internal Its items are the table's slots. */
-  protected readonly $tree: RTree = new RTree();
+  protected abstract readonly $tree: RTree;
 
   /** @internal */
   protected abstract $valueAt(slot: number): V;

@@ -1,12 +1,11 @@
 import FlatQueue from 'flatqueue';
-import { radiusOf } from '../../earth/planet.js';
 import { ROUNDING } from '../../engine/math/resolution.js';
 import { angleOfChordSquared, chordOf, Vec3 } from '../../engine/math/vec3.js';
 import { INSIDE, type Region } from '../../engine/region/region.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
-import { Ruler } from '../ruler.js';
+import { leastMetresPerRadian, Ruler } from '../ruler.js';
 import type { Shortlist } from '../shortlist.js';
-import { BOX_BYTES, BoxGauge, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';
+import { BoxGauge, POINT_BYTES, type PointTree, ROOT, STACK } from './point-tree.js';
 
 /** Offers a shortlist every point that can be on it, nearer nodes first. Distances are the very ones of `distance`. */
 abstract class NearestSearch {
@@ -15,6 +14,7 @@ abstract class NearestSearch {
   /** The shortlist's limit, on that scale. */
   protected reach = Number.NaN;
   protected readonly point = Vec3.scratch();
+  /** Nodes; and the complements of slots, where geodesics are solved, so that only the last few candidates need one. */
   protected readonly queue = new FlatQueue<number>();
 
   constructor(
@@ -33,15 +33,22 @@ abstract class NearestSearch {
   run(): void {
     const { queue } = this;
     this.setReach();
-    this.start();
-    while (queue.length > 0 && (queue.peekValue() as number) <= this.reach) this.visit(queue.pop() as number);
-  }
-
-  protected start(): void {
     this.visit(ROOT);
+    while (queue.length > 0 && (queue.peekValue() as number) <= this.reach) {
+      const item = queue.pop() as number;
+      if (item < 0) this.offer(~item);
+      else this.visit(item);
+    }
   }
 
-  protected visit(node: number): void {
+  /** For a point that has waited in the queue, and passed the filter. */
+  protected offer(slot: number): void {
+    this.measure(slot);
+    this.list.offer(this.tree.idAt(slot), true);
+    this.setReach();
+  }
+
+  private visit(node: number): void {
     const { tree, list } = this;
     const isStack = tree.kindOf(node) === STACK;
     const isAlike = isStack || this.covers(node);
@@ -59,7 +66,7 @@ abstract class NearestSearch {
     this.setReach();
   }
 
-  protected enqueue(node: number): void {
+  private enqueue(node: number): void {
     this.setBound(node);
     if (this.bound <= this.reach) this.queue.push(node, this.bound);
   }
@@ -67,40 +74,17 @@ abstract class NearestSearch {
 
 /** From a position on a sphere. Its scale is the squared chord. */
 export class ChordSearch extends NearestSearch {
-  private readonly metresPerRadius: number;
   private readonly gauge: BoxGauge;
   private antipodeGauge: BoxGauge | undefined = undefined;
 
   constructor(
     tree: PointTree,
     list: Shortlist,
-    planet: PlanetModel,
-    private readonly center: Vec3,
+    private readonly metresPerRadius: number,
+    protected readonly center: Vec3,
   ) {
     super(tree, list);
-    this.metresPerRadius = radiusOf(planet);
     this.gauge = new BoxGauge(tree.boxes, center);
-  }
-
-  /** Goes straight to the position's own leaf. On the way back, one coordinate rules out most of the nodes passed by. */
-  protected override start(): void {
-    const { tree, center } = this;
-    const { boxes } = tree;
-    const coordinates = [center.x, center.y, center.z];
-    let node = ROOT;
-    while (node < tree.firstLeaf && tree.kindOf(node) !== STACK) {
-      const axis = tree.kindOf(node);
-      const at = (2 * node - ROOT) * BOX_BYTES + 8 * axis;
-      const between = (boxes.getFloat64(at + 24, true) + boxes.getFloat64(at + BOX_BYTES, true)) / 2;
-      node = 2 * node + +(coordinates[axis] > between);
-    }
-    for (this.visit(node); node > ROOT; node >>= 1) {
-      const axis = tree.kindOf(node >> 1);
-      const at = ((node ^ 1) - ROOT) * BOX_BYTES + 8 * axis;
-      const side = node & 1;
-      const gap = (boxes.getFloat64(at + 24 * side, true) - coordinates[axis]) * (1 - 2 * side);
-      if (gap * Math.abs(gap) <= this.reach) this.enqueue(node ^ 1);
-    }
   }
 
   protected setBound(node: number): void {
@@ -144,15 +128,42 @@ export class ChordSearch extends NearestSearch {
   }
 }
 
-/** From a region, or from a position on an ellipsoid. Its scale is metres. */
-export class MetricSearch extends NearestSearch {
+/** From a position on an ellipsoid. It goes by chords as on a sphere, whose radius is the ellipsoid's least of curvature. */
+export class GeodesicSearch extends ChordSearch {
+  private readonly ruler: Ruler;
+
+  constructor(tree: PointTree, list: Shortlist, planet: PlanetModel, center: Vec3) {
+    super(tree, list, leastMetresPerRadian(planet), center);
+    this.ruler = new Ruler(planet, center);
+  }
+
+  protected override measure(slot: number): void {
+    this.list.offered = this.ruler.measure(this.tree.loadChecked(this.point, slot));
+  }
+
+  protected override scan(from: number, to: number): void {
+    for (let slot = from; slot < to; slot++) {
+      const chordSquared = this.center.chordSquaredTo(this.tree.load(this.point, slot));
+      if (chordSquared <= this.reach) this.queue.push(~slot, chordSquared);
+    }
+  }
+
+  protected override offer(slot: number): void {
+    const { tree, list } = this;
+    if (list.limit < Infinity && this.ruler.atLeast(tree.load(this.point, slot)) > list.limit) return;
+    if (list.admits(tree.idAt(slot))) super.offer(slot);
+  }
+}
+
+/** From a region. Its scale is metres. */
+export class RegionSearch extends NearestSearch {
   private readonly ruler: Ruler;
 
   constructor(
     tree: PointTree,
     list: Shortlist,
     planet: PlanetModel,
-    private readonly target: Region | Vec3,
+    private readonly target: Region,
   ) {
     super(tree, list);
     this.ruler = new Ruler(planet, target);
@@ -171,39 +182,21 @@ export class MetricSearch extends NearestSearch {
     this.list.offered = this.ruler.measure(this.tree.loadChecked(this.point, slot));
   }
 
-  /** Points wait in the queue too, as the complements of their slots, so that only the last few candidates need a geodesic. */
+  /** Even a bound of the distance to a shape costs more than most filters. */
   protected scan(from: number, to: number): void {
     const { tree, list, ruler } = this;
     for (let slot = from; slot < to; slot++) {
-      if (this.filtersFirst && !list.admits(tree.idAt(slot))) continue;
+      if (!list.admits(tree.idAt(slot))) continue;
       if (ruler.hasCheapBound) {
         const bound = ruler.atLeast(tree.loadChecked(this.point, slot));
         if (bound <= list.limit) this.queue.push(~slot, bound);
-      } else this.visit(~slot);
+      } else this.offer(slot);
     }
-  }
-
-  protected override visit(item: number): void {
-    if (item >= 0) {
-      super.visit(item);
-      return;
-    }
-    const id = this.tree.idAt(~item);
-    if (!this.filtersFirst && !this.list.admits(id)) return;
-    this.measure(~item);
-    this.list.offer(id, true);
-    this.setReach();
   }
 
   protected covers(node: number): boolean {
     const { target } = this;
-    if (target instanceof Vec3) return false;
     const cap = this.tree.capOf(node);
     return !!cap && target.holds(cap.center) && target.place(cap) === INSIDE;
-  }
-
-  /** Even a bound of the distance to a shape costs more than most filters. */
-  private get filtersFirst(): boolean {
-    return !(this.target instanceof Vec3);
   }
 }

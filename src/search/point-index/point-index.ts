@@ -1,4 +1,4 @@
-import { type PlanetOptions, planetOf } from '../../earth/planet.js';
+import { type PlanetOptions, planetOf, radiusOf } from '../../earth/planet.js';
 import {
   countLonLats,
   type Position,
@@ -14,13 +14,15 @@ import { ANGULAR } from '../../engine/metric/angular.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import { regionOf } from '../../shapes/region-of.js';
 import { InvalidGeoException } from '../../util/errors.js';
+import { closest } from '../closest-points.js';
 import { checkAttached, type OpenOptions } from '../index-buffer.js';
 import { type NearestOptions, type Neighbor, readNearestOptions } from '../nearest-options.js';
 import { Shortlist } from '../shortlist.js';
 import { bufferOfTree, openTree } from './buffer-format.js';
 import { buildTree } from './build.js';
-import { ChordSearch, MetricSearch } from './nearest.js';
-import { PointTree } from './point-tree.js';
+import { offerClosest } from './closest.js';
+import { ChordSearch, GeodesicSearch, RegionSearch } from './nearest.js';
+import { PointTree, ROOT } from './point-tree.js';
 import { Selection } from './selection.js';
 
 /** Which of many points lie in a shape, or nearest to something. An id is a place in the input. It never changes. */
@@ -70,13 +72,23 @@ export class PointIndex {
    */
   nearest(target: Position | GeoShape, options?: NearestOptions & PlanetOptions): Neighbor[] {
     const { tree } = this;
-    const { k, maxDistance, filter } = readNearestOptions(options);
+    const limits = readNearestOptions(options);
+    const { k, maxDistance, filter } = limits;
     const from = isPosition(target) ? readPosition(Vec3.scratch(), target) : regionOf(target);
     const planet = planetOf(options, isPosition(target) ? undefined : target.getPlanetModel());
     if (k === 0 || tree.size === 0) return [];
+    if (from instanceof Vec3 && planet.metric === ANGULAR && closest.start(limits, radiusOf(planet))) {
+      offerClosest(tree, ROOT, from);
+      const found = closest.finish(
+        (slot, distance) => ({ id: tree.idAt(slot), distance }),
+        (slot) => tree.idAt(slot),
+      );
+      if (found) return found;
+    }
     const list = new Shortlist(k, maxDistance, filter);
-    if (from instanceof Vec3 && planet.metric === ANGULAR) new ChordSearch(tree, list, planet, from).run();
-    else new MetricSearch(tree, list, planet, from).run();
+    if (!(from instanceof Vec3)) new RegionSearch(tree, list, planet, from).run();
+    else if (planet.metric === ANGULAR) new ChordSearch(tree, list, radiusOf(planet), from).run();
+    else new GeodesicSearch(tree, list, planet, from).run();
     return list.finish();
   }
 

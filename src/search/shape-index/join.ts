@@ -1,15 +1,21 @@
 import { type PlanetOptions, planetOf, radiusOf } from '../../earth/planet.js';
+import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
+import type { Cap } from '../../engine/math/cap.js';
 import { TOUCHING } from '../../engine/math/resolution.js';
+import { BOX } from '../../engine/outline/box-tree.js';
 import type { Region } from '../../engine/region/region.js';
 import { gapBetween, intersects } from '../../engine/region/relate.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { IntList } from '../../util/arrays.js';
 import { checkRange } from '../../util/checks.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
+import { setCapBox } from '../boxes.js';
+import { RTree } from '../maps/r-tree.js';
+import { OF_BOXES } from '../maps/tree-node.js';
 import { leastMetresPerRadian, MEASURING_ERROR } from '../ruler.js';
 import { ShapeIndex } from '../shape-index.js';
 import type { Catalog } from './catalog.js';
-import { SharedVertices } from './shared-vertices.js';
+import { Footprint } from './footprint.js';
 
 /** Which pairs a join gives. */
 export interface JoinOptions extends PlanetOptions {
@@ -54,11 +60,19 @@ export function join(a: ShapeIndex, second?: ShapeIndex | JoinOptions, third?: J
     );
   }
 
-  const vertices = new SharedVertices();
-  const isPair = (first: Region, second: Region): boolean =>
-    vertices.areIn(first, second) ||
-    (maxDistance > 0 ? areWithin(planet, first, second, maxDistance) : intersects(first, second));
-  return pairsWhere(lefts, rights, b === undefined, maxDistance / leastMetresPerRadian(planet), isPair);
+  const reach = maxDistance / leastMetresPerRadian(planet);
+  const footprints = new Map<Region, Footprint>();
+  const footprintOf = (polygon: PolygonRegion): Footprint =>
+    footprints.get(polygon) ?? (footprints.set(polygon, new Footprint(polygon)).get(polygon) as Footprint);
+  return pairsWhere(lefts, rights, b === undefined, reach, (left, right) => {
+    if (left instanceof PolygonRegion && right instanceof PolygonRegion) {
+      const one = footprintOf(left);
+      const another = footprintOf(right);
+      if (one.isBeyond(another, reach)) return false;
+      if (one.sharesVertex(another)) return true;
+    }
+    return maxDistance > 0 ? areWithin(planet, left, right, maxDistance) : intersects(left, right);
+  });
 }
 
 function isPlainObject(value: unknown): boolean {
@@ -84,6 +98,15 @@ function areWithin(planet: PlanetModel, a: Region, b: Region, metres: number): b
   return gap !== undefined && radiusOf(planet) * gap.distance <= metres;
 }
 
+/** Gives at least the parts that meet a cap. Asked about once for each part, a tree of wide nodes repays its making. */
+function searchOf(catalog: Catalog, searches: number): (cap: Cap) => number[] {
+  if (2 * searches < catalog.partCount) return (cap) => catalog.near(cap);
+  const tree = new RTree(OF_BOXES);
+  const box = new Float64Array(BOX);
+  for (let part = 0; part < catalog.partCount; part++) tree.add(part, setCapBox(box, 0, catalog.capOf(part)));
+  return (cap) => tree.meeting(setCapBox(box, 0, cap), []);
+}
+
 /** The owners of the parts that pass the test. Only parts whose caps are within the angle `reach` are tried. */
 function pairsWhere(
   lefts: Catalog,
@@ -92,6 +115,7 @@ function pairsWhere(
   reach: number,
   test: (left: Region, right: Region) => boolean,
 ): JoinPairs {
+  const near = searchOf(rights, lefts.partCount);
   const [left, right] = [new IntList(16), new IntList(16)];
   /** For each right shape, 1 more than the last left shape that it was paired with. */
   const pairedWith = new Uint32Array(rights.size);
@@ -99,7 +123,7 @@ function pairsWhere(
     const id = lefts.ownerOf(part);
     const start = right.length;
     for (; part < lefts.partCount && lefts.ownerOf(part) === id; part++) {
-      for (const otherPart of rights.near(lefts.capOf(part).grown(reach))) {
+      for (const otherPart of near(lefts.capOf(part).grown(reach))) {
         const otherId = rights.ownerOf(otherPart);
         if ((isSelfJoin && otherId <= id) || pairedWith[otherId] === id + 1) continue;
         if (!test(lefts.regionOf(part), rights.regionOf(otherPart))) continue;

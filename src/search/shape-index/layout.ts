@@ -43,8 +43,6 @@ export const CAP_BYTES = 32;
 export const ROOT = 1;
 const LEAF_SIZE = 8;
 
-export const IS_LITTLE_ENDIAN: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
-
 /** The byte at which each section starts. The tree's form follows from the number of parts, so no damage can send a walk astray. */
 export class Layout {
   readonly shapeCount: number;

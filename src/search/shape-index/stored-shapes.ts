@@ -6,15 +6,8 @@ import type { ShapeRecord } from '../../shapes/record/record.js';
 import { shapeOfRecord } from '../../shapes/record/shape-of-record.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { checkNesting } from '../../util/limits.js';
-import {
-  checkPlace,
-  IS_LITTLE_ENDIAN,
-  KINDS,
-  type Layout,
-  LISTS_IN_A_RECORD,
-  PLANET_BYTES,
-  type RecordLists,
-} from './layout.js';
+import { IS_LITTLE_ENDIAN } from '../index-buffer.js';
+import { checkPlace, KINDS, type Layout, LISTS_IN_A_RECORD, PLANET_BYTES, type RecordLists } from './layout.js';
 
 /** Makes the shapes of a buffer's records, each once and only when it is asked for. Their vertices stay in the buffer. */
 export class StoredShapes {
