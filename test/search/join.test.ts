@@ -8,8 +8,10 @@ import {
   intersects,
   PlanetModel,
   PointIndex,
+  polygon,
   ShapeIndex,
 } from '../../src/index.js';
+import { ShapeMap } from '../../src/search/maps/shape-map.js';
 import { join } from '../../src/search/shape-index/join.js';
 import { arbPlanet, arbShapePair } from '../../src/testing/index.js';
 import { expectRefusal } from '../support/assertions.js';
@@ -48,6 +50,26 @@ test('the countries that touch are those of a scan', () => {
   expect(pairs).toEqual(scan(shapes, shapes, (a, b, i, j) => i < j && intersects(a, b)));
   const names = pairs.map((pair) => pair.map((id) => features[id].properties.name).sort());
   expect(names.filter((pair) => pair.includes('Portugal'))).toEqual([['Portugal', 'Spain']]);
+});
+
+test('small polygons that cross, nest, share corners or just miss pair as in a scan', () => {
+  const corner = fc.tuple(fc.nat(12), fc.nat(12));
+  const arbRings = fc.array(fc.array(corner, { minLength: 3, maxLength: 4 }), { minLength: 10, maxLength: 20 });
+  const arbHub = fc.constantFrom([179, 0], [45, 35], [0, 78], [-100, -90]);
+  fc.assert(
+    fc.property(arbRings, arbHub, fc.constantFrom(1e-7, 1e-3, 1), (rings, [lon, lat], step) => {
+      const shapes = rings.map((ring) => polygon(ring.map(([x, y]) => [lon + x * step, lat + y * step])));
+      const [index, map] = [new ShapeIndex(shapes), new ShapeMap(shapes.entries())];
+      const touching = scan(shapes, shapes, (a, b) => intersects(a, b));
+      expect(listed(join(index, index))).toEqual(touching);
+      expect(shapes.flatMap((shape, i) => map.intersecting(shape).map((j) => [i, j]))).toEqual(touching);
+      const maxDistance = 150_000 * step;
+      expect(listed(join(index, { maxDistance }))).toEqual(
+        scan(shapes, shapes, (a, b, i, j) => i < j && distance(a, b) <= maxDistance),
+      );
+    }),
+    { seed: 2, numRuns: 40 },
+  );
 });
 
 test('one index gives each pair once, and two give both orders', () => {

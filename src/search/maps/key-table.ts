@@ -31,6 +31,13 @@ export class KeyTable<K> {
     return slot >= 0 && slot < this.slots ? this.serials.get(slot) : Infinity;
   }
 
+  /** The keys of those slots that have kept theirs since `nextSerial` was `then`, in the table's order. */
+  keysInOrder(slots: readonly number[], then: number): K[] {
+    const kept = slots.filter((slot) => this.serialAt(slot) < then);
+    if (kept.length > 1) kept.sort((a, b) => this.serialAt(a) - this.serialAt(b));
+    return kept.map((slot) => this.keyAt(slot));
+  }
+
   /** The key must be new. Returns its slot. */
   add(key: K): number {
     const slot = this.firstFree === NONE ? this.slots++ : this.firstFree;

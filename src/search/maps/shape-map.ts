@@ -1,6 +1,7 @@
 import { measureTo } from '../../earth/distance.js';
 import { type PlanetOptions, planetOf, radiusOf } from '../../earth/planet.js';
 import { type Position, readPosition } from '../../earth/position.js';
+import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
 import { Cap } from '../../engine/math/cap.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import { BOX } from '../../engine/outline/box-tree.js';
@@ -11,6 +12,7 @@ import { isShape, regionOf } from '../../shapes/region-of.js';
 import { describe } from '../../util/errors.js';
 import { setCapBox, setPointBox } from '../boxes.js';
 import { type KeyedNeighbor, type NearestOptions, readNearestOptions } from '../nearest-options.js';
+import { setPolygonBox } from '../polygon-shortcuts.js';
 import { leastMetresPerRadian } from '../ruler.js';
 import { ValueColumn } from './columns.js';
 import { nearestEntries } from './nearest-entries.js';
@@ -20,6 +22,8 @@ import { OF_BOXES } from './tree-node.js';
 
 // No user code runs while this is in use.
 const box = new Float64Array(BOX);
+
+const holds = (region: Region, point: Vec3): boolean => region.holds(point);
 
 /**
  * A Map from keys to shapes, which finds those that hold a position, meet a shape or lie nearest. Every query sees every earlier
@@ -52,7 +56,9 @@ export class ShapeMap<K = unknown> extends SpatialMap<K, GeoShape> {
   set(key: K, shape: GeoShape): this {
     const region = regionOf(shape, isShape(shape) ? undefined : `The shape of the key ${describe(key)}`);
     const metresPerRadian = leastMetresPerRadian(shape.getPlanetModel());
-    const slot = this.$place(key, setCapBox(box, 0, region.cap));
+    if (region instanceof PolygonRegion) setPolygonBox(box, 0, region);
+    else setCapBox(box, 0, region.cap);
+    const slot = this.$place(key, box);
     this.$shapes.set(slot, shape);
     this.$regions.set(slot, region);
     this.$metresPerRadian = Math.min(this.$metresPerRadian, metresPerRadian);
@@ -84,13 +90,13 @@ export class ShapeMap<K = unknown> extends SpatialMap<K, GeoShape> {
   /** All the keys whose shapes hold the position, in the map's order. */
   findAll(position: Position): K[] {
     const point = readPosition(Vec3.scratch(), position);
-    return this.$keysWhere(setPointBox(box, point), (region) => region.holds(point));
+    return this.$keysWhere(setPointBox(box, point), holds, point);
   }
 
   /** The keys whose shapes share a point with this one, in the map's order. Touching counts. */
   intersecting(shape: GeoShape): K[] {
     const other = regionOf(shape);
-    return this.$keysWhere(setCapBox(box, 0, other.cap), (region) => intersects(region, other));
+    return this.$keysWhere(setCapBox(box, 0, other.cap.grown(other.fitError)), intersects, other);
   }
 
   /**
@@ -128,16 +134,15 @@ export class ShapeMap<K = unknown> extends SpatialMap<K, GeoShape> {
   }
 
   /** The tree is left before any shape is asked, as a user's shape may change the map. */
-  private $keysWhere(around: Float64Array, test: (region: Region) => boolean): K[] {
-    const { $table: table } = this;
+  private $keysWhere<T>(around: Float64Array, test: (region: Region, other: T) => boolean, other: T): K[] {
+    const { $table: table, $tree: tree } = this;
     const { nextSerial } = table;
-    const { version } = this.$tree;
-    const slots = this.$tree.meeting(around, []);
-    if (slots.length === 0) return [];
-    const stays = (slot: number): boolean => version === this.$tree.version || table.serialAt(slot) < nextSerial;
-    let found = slots.filter((slot) => stays(slot) && test(this.$regions.get(slot)));
-    if (version !== this.$tree.version) found = found.filter(stays);
-    if (found.length > 1) found.sort((a, b) => table.serialAt(a) - table.serialAt(b));
-    return found.map((slot) => table.keyAt(slot));
+    const { version } = tree;
+    const found: number[] = [];
+    for (const slot of tree.meeting(around, [])) {
+      const stays = version === tree.version || table.serialAt(slot) < nextSerial;
+      if (stays && test(this.$regions.get(slot), other)) found.push(slot);
+    }
+    return found.length === 0 ? [] : table.keysInOrder(found, nextSerial);
   }
 }

@@ -111,7 +111,10 @@ class Arranger {
   private sort(from: number, to: number, axis: number, cuts: readonly number[], slack: number): void {
     if (this.limits[axis] === this.limits[axis + 3]) return;
     const starts = this.binStarts.subarray(0, Math.min(MOST_BINS, 4 + ((to - from) >> 2)) + 2).fill(0);
-    this.countBins(from, to, axis, starts);
+    const bins = this.bins.subarray(from, to);
+    const points = this.points.subarray(3 * from, 3 * to);
+    const ids = this.ids.subarray(from, to);
+    countBins(starts, bins, points, this.limits, axis);
     for (let bin = 1; bin < starts.length; bin++) starts[bin] += starts[bin - 1];
     const crowded: number[] = [];
     for (const cut of cuts) {
@@ -121,11 +124,11 @@ class Arranger {
         crowded.push(start, from + starts[bin + 1]);
       }
     }
-    if (this.pointAt && to - from === this.tree.size) this.readToBins(this.pointAt);
+    if (this.pointAt && to - from === this.tree.size) readToBins(starts, bins, points, ids, this.pointAt);
     else {
-      this.copyToBins(from, to);
-      this.points.set(this.sparePoints.subarray(0, 3 * (to - from)), 3 * from);
-      this.ids.set(this.spareIds.subarray(0, to - from), from);
+      copyToBins(starts, bins, points, ids, this.sparePoints, this.spareIds);
+      points.set(this.sparePoints.subarray(0, points.length));
+      ids.set(this.spareIds.subarray(0, ids.length));
     }
     this.pointAt = undefined;
     for (let i = 0; i < crowded.length; i += 2) {
@@ -133,50 +136,69 @@ class Arranger {
       this.sort(crowded[i], crowded[i + 1], axis, cuts, slack);
     }
   }
+}
 
-  /** Gives each slot a bin, and counts it in the entry after that bin's. What lies beyond the limits goes in an end bin. */
-  private countBins(from: number, to: number, axis: number, counts: Int32Array): void {
-    const { bins, limits, points } = this;
-    const least = limits[axis];
-    const range = limits[axis + 3] - least;
-    const lastBin = counts.length - 2;
-    for (let slot = from; slot < to; slot++) {
-      const place = ((points[3 * slot + axis] - least) / range) * lastBin;
-      const bin = place < 0 ? 0 : place > lastBin ? lastBin : place | 0;
-      bins[slot] = bin;
-      counts[bin + 1]++;
-    }
+// The long loops take only arrays, so their compiled code outlives each Arranger.
+
+/** Gives each slot a bin, and counts it in the entry after that bin's. What lies beyond the limits goes in an end bin. */
+function countBins(
+  counts: Int32Array,
+  bins: Uint16Array,
+  points: Float64Array,
+  limits: Float64Array,
+  axis: number,
+): void {
+  const lastBin = counts.length - 2;
+  for (let slot = 0; slot < bins.length; slot++) {
+    const share = (points[3 * slot + axis] - limits[axis]) / (limits[axis + 3] - limits[axis]);
+    const bin = share < 0 ? 0 : share > 1 ? lastBin : (share * lastBin) | 0;
+    bins[slot] = bin;
+    counts[bin + 1]++;
   }
+}
 
-  /** Reading the input again costs less than the first touch of a second copy of it, so most of the spare is never used. */
-  private readToBins(pointAt: (id: number) => Vec3): void {
-    const { bins, binStarts, points, ids } = this;
-    for (let id = 0; id < ids.length; id++) {
-      const place = binStarts[bins[id]]++;
-      pointAt(id).store(points, place);
-      ids[place] = id;
-    }
+/** Reading the input again costs less than the first touch of a second copy of it, so most of the spare is never used. */
+function readToBins(
+  starts: Int32Array,
+  bins: Uint16Array,
+  points: Float64Array,
+  ids: Int32Array,
+  pointAt: (id: number) => Vec3,
+): void {
+  for (let id = 0; id < bins.length; id++) {
+    const place = starts[bins[id]]++;
+    pointAt(id).store(points, place);
+    ids[place] = id;
   }
+}
 
-  private copyToBins(from: number, to: number): void {
-    const { bins, binStarts, points, ids, sparePoints, spareIds } = this;
-    for (let slot = from; slot < to; slot++) {
-      const place = binStarts[bins[slot]]++;
-      sparePoints[3 * place] = points[3 * slot];
-      sparePoints[3 * place + 1] = points[3 * slot + 1];
-      sparePoints[3 * place + 2] = points[3 * slot + 2];
-      spareIds[place] = ids[slot];
-    }
+function copyToBins(
+  starts: Int32Array,
+  bins: Uint16Array,
+  points: Float64Array,
+  ids: Int32Array,
+  sparePoints: Float64Array,
+  spareIds: Int32Array,
+): void {
+  for (let slot = 0; slot < bins.length; slot++) {
+    const place = starts[bins[slot]]++;
+    sparePoints[3 * place] = points[3 * slot];
+    sparePoints[3 * place + 1] = points[3 * slot + 1];
+    sparePoints[3 * place + 2] = points[3 * slot + 2];
+    spareIds[place] = ids[slot];
   }
 }
 
 function setLimits(limits: Float64Array, points: Float64Array, from: number, to: number, step: number): void {
-  for (let axis = 0; axis < 3; axis++) limits[axis] = limits[axis + 3] = points[from + axis];
-  for (let at = from + step; at < to; at += step) {
-    for (let axis = 0; axis < 3; axis++) {
-      const value = points[at + axis];
-      if (value < limits[axis]) limits[axis] = value;
-      if (value > limits[axis + 3]) limits[axis + 3] = value;
+  for (let axis = 0; axis < 3; axis++) {
+    let low = points[from + axis];
+    let high = low;
+    for (let at = from + axis + step; at < to; at += step) {
+      const value = points[at];
+      if (value < low) low = value;
+      if (value > high) high = value;
     }
+    limits[axis] = low;
+    limits[axis + 3] = high;
   }
 }

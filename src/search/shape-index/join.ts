@@ -1,6 +1,5 @@
 import { type PlanetOptions, planetOf, radiusOf } from '../../earth/planet.js';
 import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
-import type { Cap } from '../../engine/math/cap.js';
 import { TOUCHING } from '../../engine/math/resolution.js';
 import { BOX } from '../../engine/outline/box-tree.js';
 import type { Region } from '../../engine/region/region.js';
@@ -10,12 +9,12 @@ import { IntList } from '../../util/arrays.js';
 import { checkRange } from '../../util/checks.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { setCapBox } from '../boxes.js';
-import { RTree } from '../maps/r-tree.js';
-import { OF_BOXES } from '../maps/tree-node.js';
+import { areApart, setPolygonBox, shareVertex } from '../polygon-shortcuts.js';
 import { leastMetresPerRadian, MEASURING_ERROR } from '../ruler.js';
 import { ShapeIndex } from '../shape-index.js';
 import type { Catalog } from './catalog.js';
-import { Footprint } from './footprint.js';
+import { ListedCatalog } from './listed-catalog.js';
+import { gatherMeeting, packTree } from './packed-tree.js';
 
 /** Which pairs a join gives. */
 export interface JoinOptions extends PlanetOptions {
@@ -61,16 +60,11 @@ export function join(a: ShapeIndex, second?: ShapeIndex | JoinOptions, third?: J
   }
 
   const reach = maxDistance / leastMetresPerRadian(planet);
-  const footprints = new Map<Region, Footprint>();
-  const footprintOf = (polygon: PolygonRegion): Footprint =>
-    footprints.get(polygon) ?? (footprints.set(polygon, new Footprint(polygon)).get(polygon) as Footprint);
+  const tables = new Map<Float64Array, Int32Array>();
   return pairsWhere(lefts, rights, b === undefined, reach, (left, right) => {
-    if (left instanceof PolygonRegion && right instanceof PolygonRegion) {
-      const one = footprintOf(left);
-      const another = footprintOf(right);
-      if (one.isBeyond(another, reach)) return false;
-      if (one.sharesVertex(another)) return true;
-    }
+    const arePolygons = left instanceof PolygonRegion && right instanceof PolygonRegion;
+    if (arePolygons && shareVertex(tables, left.rings.coords, right.rings.coords)) return true;
+    if (arePolygons && areApart(left, right, reach)) return false;
     return maxDistance > 0 ? areWithin(planet, left, right, maxDistance) : intersects(left, right);
   });
 }
@@ -98,16 +92,33 @@ function areWithin(planet: PlanetModel, a: Region, b: Region, metres: number): b
   return gap !== undefined && radiusOf(planet) * gap.distance <= metres;
 }
 
-/** Gives at least the parts that meet a cap. Asked about once for each part, a tree of wide nodes repays its making. */
-function searchOf(catalog: Catalog, searches: number): (cap: Cap) => number[] {
-  if (2 * searches < catalog.partCount) return (cap) => catalog.near(cap);
-  const tree = new RTree(OF_BOXES);
-  const box = new Float64Array(BOX);
-  for (let part = 0; part < catalog.partCount; part++) tree.add(part, setCapBox(box, 0, catalog.capOf(part)));
-  return (cap) => tree.meeting(setCapBox(box, 0, cap), []);
+/** A box round each part. Shapes in a buffer are not made for it. */
+function boxesOf(catalog: Catalog): Float64Array {
+  const boxes = new Float64Array(BOX * catalog.partCount);
+  for (let part = 0; part < catalog.partCount; part++) {
+    const region = catalog instanceof ListedCatalog ? catalog.regionOf(part) : undefined;
+    if (region instanceof PolygonRegion) setPolygonBox(boxes, BOX * part, region);
+    else setCapBox(boxes, BOX * part, catalog.capOf(part).grown(region?.fitError ?? 0));
+  }
+  return boxes;
 }
 
-/** The owners of the parts that pass the test. Only parts whose caps are within the angle `reach` are tried. */
+/** Gives at least the right parts within the angle `reach` of a left one. If those are many, tighter boxes repay a new tree. */
+function searchOf(lefts: Catalog, rights: Catalog, reach: number): (part: number) => number[] {
+  if (2 * lefts.partCount < rights.partCount || rights.partCount === 0)
+    return (part) => rights.near(lefts.capOf(part).grown(reach));
+  const tree = packTree(boxesOf(rights));
+  const boxes = lefts === rights ? tree.items : boxesOf(lefts);
+  const box = new Float64Array(BOX);
+  return (part) => {
+    const found: number[] = [];
+    for (let k = 0; k < BOX; k++) box[k] = boxes[BOX * part + k] + (k < 3 ? -reach : reach);
+    gatherMeeting(tree, box, found);
+    return found;
+  };
+}
+
+/** The owners of the parts that pass the test. Only parts that may be within the angle `reach` are tried. */
 function pairsWhere(
   lefts: Catalog,
   rights: Catalog,
@@ -115,7 +126,7 @@ function pairsWhere(
   reach: number,
   test: (left: Region, right: Region) => boolean,
 ): JoinPairs {
-  const near = searchOf(rights, lefts.partCount);
+  const near = searchOf(lefts, rights, reach);
   const [left, right] = [new IntList(16), new IntList(16)];
   /** For each right shape, 1 more than the last left shape that it was paired with. */
   const pairedWith = new Uint32Array(rights.size);
@@ -123,7 +134,7 @@ function pairsWhere(
     const id = lefts.ownerOf(part);
     const start = right.length;
     for (; part < lefts.partCount && lefts.ownerOf(part) === id; part++) {
-      for (const otherPart of near(lefts.capOf(part).grown(reach))) {
+      for (const otherPart of near(part)) {
         const otherId = rights.ownerOf(otherPart);
         if ((isSelfJoin && otherId <= id) || pairedWith[otherId] === id + 1) continue;
         if (!test(lefts.regionOf(part), rights.regionOf(otherPart))) continue;

@@ -3,6 +3,7 @@
 import type { RecordKind } from '../../shapes/record/record.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { CHECKSUM_BYTES, type Format } from '../index-buffer.js';
+import { countLeaves } from './packed-tree.js';
 
 export const FORMAT: Format = { name: 'shape index', magic: 'S3SHAPES', version: 1, headerBytes: 32 };
 export const COUNTS_AT = 12;
@@ -40,8 +41,6 @@ export const LISTS_IN_A_RECORD = 9;
 export const PLANET_BYTES = 16;
 export const BOX_BYTES = 48;
 export const CAP_BYTES = 32;
-export const ROOT = 1;
-const LEAF_SIZE = 8;
 
 /** The byte at which each section starts. The tree's form follows from the number of parts, so no damage can send a walk astray. */
 export class Layout {
@@ -50,7 +49,6 @@ export class Layout {
   readonly recordCount: number;
   readonly planetCount: number;
   readonly valueCount: number;
-  /** The children of node n are 2n and 2n + 1. */
   readonly firstLeaf: number;
 
   readonly planets: number;
@@ -66,12 +64,10 @@ export class Layout {
 
   constructor(readonly counts: Counts) {
     [this.shapeCount, this.partCount, this.recordCount, this.planetCount, this.valueCount] = counts;
-    let leaves = 1;
-    while (leaves * LEAF_SIZE < this.partCount) leaves *= 2;
-    this.firstLeaf = leaves;
+    this.firstLeaf = countLeaves(this.partCount);
     this.planets = FORMAT.headerBytes;
     this.boxes = this.planets + PLANET_BYTES * this.planetCount;
-    this.caps = this.boxes + BOX_BYTES * (this.partCount > 0 ? 2 * leaves - 1 : 0);
+    this.caps = this.boxes + BOX_BYTES * (this.partCount > 0 ? 2 * this.firstLeaf - 1 : 0);
     this.values = this.caps + CAP_BYTES * this.partCount;
     this.slots = this.values + 8 * this.valueCount;
     this.owners = this.slots + 4 * this.partCount;
@@ -79,12 +75,6 @@ export class Layout {
     this.shapeRecords = this.partRecords + 4 * this.partCount;
     this.lists = this.shapeRecords + 4 * this.shapeCount;
     this.byteLength = this.lists + 4 * (LISTS_IN_A_RECORD * this.recordCount + 1) + CHECKSUM_BYTES;
-  }
-
-  /** The node's first slot; with `skip` 1, the slot after its last. */
-  slotOf(node: number, skip = 0): number {
-    const width = 1 << (31 - Math.clz32(node));
-    return Math.floor(((node - width + skip) / width) * this.partCount);
   }
 }
 

@@ -15,7 +15,8 @@ import { regionOf } from '../../shapes/region-of.js';
 import { angleToBox, setCapBox } from '../boxes.js';
 import { checkAttached, OpenedBuffer, type OpenOptions } from '../index-buffer.js';
 import type { Catalog } from './catalog.js';
-import { BOX_BYTES, CAP_BYTES, COUNTS_AT, type Counts, checkPlace, FORMAT, Layout, ROOT } from './layout.js';
+import { BOX_BYTES, CAP_BYTES, COUNTS_AT, type Counts, checkPlace, FORMAT, Layout } from './layout.js';
+import { ROOT, slotOf } from './packed-tree.js';
 import { StoredShapes } from './stored-shapes.js';
 
 /** Grids answer many times faster than the tree, but need every part. They pay after this many positions for each part, */
@@ -124,7 +125,7 @@ export class StoredCatalog implements Catalog {
       else if (node < layout.firstLeaf) {
         for (const child of [2 * node, 2 * node + 1]) offer(child, angleToBox(this.boxOf(child), 0, point));
       } else {
-        for (let slot = layout.slotOf(node), end = layout.slotOf(node, 1); slot < end; slot++) {
+        for (let slot = slotOf(layout.partCount, node), end = slotOf(layout.partCount, node, 1); slot < end; slot++) {
           const part = this.partAt(slot);
           const { center, radius } = this.capOf(part);
           offer(~part, point.angleTo(center) - radius - TOUCHING);
@@ -151,7 +152,7 @@ export class StoredCatalog implements Catalog {
       this.gather(2 * node + 1, cap, parts);
       return;
     }
-    for (let slot = layout.slotOf(node), end = layout.slotOf(node, 1); slot < end; slot++) {
+    for (let slot = slotOf(layout.partCount, node), end = slotOf(layout.partCount, node, 1); slot < end; slot++) {
       const part = this.partAt(slot);
       if (!this.capOf(part).isClearOf(cap)) parts.push(part);
     }

@@ -6,13 +6,12 @@ import { GeoBaseCompositeShape } from '../../shapes/geo-composite.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import { type Recordable, recordOf, type ShapeRecord } from '../../shapes/record/record.js';
 import { regionOf } from '../../shapes/region-of.js';
-import { sequence } from '../../util/arrays.js';
 import { InvalidGeoException } from '../../util/errors.js';
-import { selectNth } from '../../util/select.js';
-import { copyBox, growBox, setCapBox } from '../boxes.js';
+import { setCapBox } from '../boxes.js';
 import { seal, writeHeader } from '../index-buffer.js';
 import type { Catalog } from './catalog.js';
-import { BOX_BYTES, CAP_BYTES, COUNTS_AT, FORMAT, KINDS, Layout, type RecordLists, ROOT } from './layout.js';
+import { CAP_BYTES, COUNTS_AT, FORMAT, KINDS, Layout, type RecordLists } from './layout.js';
+import { packTree } from './packed-tree.js';
 
 /** Gives each record a number, members before their composites, and flattens it into lists. */
 class RecordList {
@@ -105,34 +104,10 @@ function writeDoubles(view: DataView, at: number, values: ArrayLike<number>): vo
   for (let i = 0; i < values.length; i++) view.setFloat64(at + 8 * i, values[i], true);
 }
 
-/** Splits the parts at the median of their boxes' middles, along the axis on which those spread farthest. */
 function writeTree(view: DataView, layout: Layout, caps: readonly Cap[]): void {
   const boxes = new Float64Array(BOX * caps.length);
   for (const [part, cap] of caps.entries()) setCapBox(boxes, BOX * part, cap);
-  const order = sequence(caps.length);
-  const keys = new Float64Array(caps.length);
-  const around = new Float64Array(BOX);
-
-  /** Fills the keys of some slots, and returns how far they spread. */
-  function setKeys(from: number, to: number, axis: number): number {
-    let [low, high] = [Infinity, -Infinity];
-    for (let slot = from; slot < to; slot++) {
-      keys[slot] = boxes[BOX * order[slot] + axis] + boxes[BOX * order[slot] + axis + 3];
-      low = Math.min(low, keys[slot]);
-      high = Math.max(high, keys[slot]);
-    }
-    return high - low;
-  }
-
-  for (let node = ROOT; node < 2 * layout.firstLeaf; node++) {
-    const [from, to] = [layout.slotOf(node), layout.slotOf(node, 1)];
-    copyBox(around, 0, boxes, BOX * order[from]);
-    for (let slot = from + 1; slot < to; slot++) growBox(around, 0, boxes, BOX * order[slot]);
-    writeDoubles(view, layout.boxes + BOX_BYTES * (node - ROOT), around);
-    if (node >= layout.firstLeaf) continue;
-    const spreads = [0, 1, 2].map((axis) => setKeys(from, to, axis));
-    setKeys(from, to, spreads.indexOf(Math.max(...spreads)));
-    selectNth(order, keys, from, to, layout.slotOf(2 * node + 1));
-  }
-  writeInts(view, layout.slots, order);
+  const { nodes, slots } = packTree(boxes);
+  writeDoubles(view, layout.boxes, nodes);
+  writeInts(view, layout.slots, slots);
 }
