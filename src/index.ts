@@ -1,16 +1,26 @@
 // Everything that is exported here is promised for good.
 
+export { buffer } from './earth/buffer.js';
+export { convexHull } from './earth/convex-hull.js';
 export { corridor } from './earth/corridor.js';
 export { distance, distanceEach } from './earth/distance.js';
 export type { EdgeOptions } from './earth/edge-options.js';
+export type { LocateOptions } from './earth/locate.js';
 export { type Location, type Locations, locate, locateEach, pointAlong } from './earth/locate.js';
 export { area, bbox, centroid, length, nearestPoint } from './earth/measures.js';
 export { bearing, destination } from './earth/navigation.js';
+export { nearestPoints, signedDistance } from './earth/nearest.js';
+export { difference, type IntersectionOptions, intersection, symmetricDifference, union } from './earth/overlay.js';
+export { isEmpty, outline, parts } from './earth/pieces.js';
 export type { PlanetOptions } from './earth/planet.js';
+export { pointInside } from './earth/point-inside.js';
 export { type PolygonOptions, polygon } from './earth/polygon.js';
 export type { LonLat, Position } from './earth/position.js';
 export { contains, containsEach, intersects } from './earth/relations.js';
+export type { Stretch } from './earth/route.js';
 export { box, circle, point } from './earth/simple-shapes.js';
+export { simplify } from './earth/simplify.js';
+export { slice, stretches } from './earth/stretches.js';
 export {
   MINIMUM_ANGULAR_RESOLUTION,
   MINIMUM_RESOLUTION,

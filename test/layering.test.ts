@@ -2,7 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-const ENGINE = ['math', 'arc', 'outline', 'metric', 'region', 'overlay', 'kinds'].map((name) => join('engine', name));
+const ENGINE = ['math', 'arc', 'outline', 'metric', 'region', 'overlay', 'kinds', 'construct'].map((name) =>
+  join('engine', name),
+);
 const LAYERS = ['util', ...ENGINE, 'geom', 'shapes', 'earth', 'io', 'search', 'index.ts', 'h3', 'store', 'testing'];
 
 const files = readdirSync('src', { recursive: true }).filter((file) => file.endsWith('.ts'));

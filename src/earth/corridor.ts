@@ -1,9 +1,9 @@
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
-import { alongGeodesics } from '../engine/metric/along-geodesics.js';
+import { alongGeodesics, GEODESIC_TOLERANCE } from '../engine/metric/along-geodesics.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
 import { checkRange } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
-import { type EdgeOptions, GEODESIC_TOLERANCE, hasLonLatEdges, toleranceOf } from './edge-options.js';
+import { type EdgeOptions, hasLonLatEdges, toleranceOf } from './edge-options.js';
 import { readChains } from './edges.js';
 import { type Line, positionsOfLine } from './line.js';
 import { planetOf, radiusOf } from './planet.js';

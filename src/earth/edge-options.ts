@@ -15,9 +15,6 @@ export interface EdgeOptions extends PlanetOptions {
   readonly tolerance?: number;
 }
 
-/** On an ellipsoid, edges follow geodesics to within this angle: 1 mm on the Earth. */
-export const GEODESIC_TOLERANCE = 1.5e-10;
-
 /** The value of an option, or its first choice by default. */
 export function choiceOf<T>(value: T | undefined, name: string, choices: readonly T[]): T {
   if (value === undefined) return choices[0];

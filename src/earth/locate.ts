@@ -7,12 +7,10 @@ import { projectOnEdge } from '../engine/outline/edges.js';
 import { pointOutline } from '../engine/outline/outline.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import type { CentreLine } from '../shapes/path/centre-line.js';
-import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
-import { lastAtMost } from '../util/arrays.js';
-import { checkRange } from '../util/checks.js';
-import { describe, InvalidGeoException } from '../util/errors.js';
-import { radiusOf } from './planet.js';
+import { Spare } from '../util/spare.js';
+import { checkOptions, radiusOf } from './planet.js';
 import { countLonLats, type LonLat, type Position, readLonLatAt, readPosition } from './position.js';
+import { readAlong, readStretch, routeOf } from './route.js';
 
 /** Where a position lies by a path's centre line. Of equally near places on the line, it is the first. */
 export interface Location {
@@ -24,7 +22,7 @@ export interface Location {
   fraction: number;
   /** The nearest place on the centre line. */
   position: LonLat;
-  /** That place lies between this vertex of the line, as it was given, and the next. */
+  /** That place lies between this vertex of the line, as it was given, and the next. Vertices are counted through all the parts. */
   segment: number;
   /** As seen when travelling along the line. Straight ahead of its end, or behind its start, is also 'on'. */
   side: 'left' | 'right' | 'on';
@@ -42,9 +40,17 @@ export interface Locations {
   side: Int8Array;
 }
 
-function centreLineOf(path: GeoShape): CentreLine {
-  if (path instanceof GeoStandardPath) return path.centreLine;
-  throw new InvalidGeoException(`The path is ${describe(path)}. Pass a corridor, or one LineString read as a shape.`);
+/** The options of `locate`: the stretch of the path to look at, in metres from its start. */
+export interface LocateOptions {
+  /** 0 by default. */
+  readonly from?: number;
+  /** The end of the path by default. */
+  readonly to?: number;
+}
+
+function nearestOnGround({ planet, edges }: CentreLine, point: Vec3): { segment: number; foot: Vec3 } {
+  const { id, from } = shortestLink(planet.metric, edges, pointOutline(point), Infinity) as Link;
+  return { segment: id, foot: from };
 }
 
 /** The answer for one point, in mean radii. It is reused, so that on a sphere nothing is allocated. */
@@ -60,25 +66,28 @@ class Fix {
   private readonly other = Vec3.scratch();
   private readonly otherNormal = Vec3.scratch();
 
-  /** Set `point` first. */
-  take(line: CentreLine): void {
+  /** Set `point` first. `stretch` is in mean radii. */
+  take(line: CentreLine, stretch?: [from: number, to: number]): void {
     const { point, foot, other } = this;
     const { metric } = line.planet;
-    const { chains, count } = line.edges;
+    const { chains } = line.edges;
     const lengths = line.surfaceLengths;
-    const link =
-      metric === ANGULAR ? undefined : (shortestLink(metric, line.edges, pointOutline(point), Infinity) as Link);
-    const id = link ? link.id : line.nearestSegment(point);
+    const found = stretch
+      ? line.nearestWithin(point, ...stretch)
+      : metric === ANGULAR
+        ? undefined
+        : nearestOnGround(line, point);
+    const id = found ? found.segment : line.nearestSegment(point);
     projectOnEdge(chains, id, point, foot, this.normal);
     other.load(chains.coords, id);
-    if (link) {
-      foot.set(link.from.x, link.from.y, link.from.z);
-      this.distance = link.distance;
-    } else this.measureOnSphere();
-    if (link || line.isCurved(id)) this.along = line.surfaceLength(id, foot);
+    if (found) this.distance = metric.distance(foot.copy(found.foot), point);
+    else this.measureOnSphere();
+    if (found || line.isCurved(id)) this.along = line.surfaceLength(id, foot);
     this.along = Math.min(lengths[id] + this.along, lengths[id + 1]);
-    this.fraction = lengths[count] > 0 ? this.along / lengths[count] : 0;
-    this.segment = chains.sourceOf(id);
+    if (stretch) this.along = Math.max(stretch[0], Math.min(this.along, stretch[1]));
+    const total = lengths[lengths.length - 1];
+    this.fraction = total > 0 ? this.along / total : 0;
+    this.segment = line.sourceOf(id);
     this.findSide(line, id);
   }
 
@@ -99,11 +108,12 @@ class Fix {
     }
   }
 
-  private findSide({ edges: { chains, count } }: CentreLine, id: number): void {
+  private findSide(line: CentreLine, id: number): void {
+    const { chains } = line.edges;
     const { normal, point } = this;
     let leftward = normal.x * point.x + normal.y * point.y + normal.z * point.z;
     // Off the outside of a sharp corner, either segment alone could give the wrong side.
-    if (id + 1 < count && this.foot.equals(this.other.load(chains.coords, id + 1))) {
+    if (!line.isGap(id + 1) && this.foot.equals(this.other.load(chains.coords, id + 1))) {
       projectOnEdge(chains, id + 1, this.point, this.other, this.otherNormal);
       const { x, y, z } = this.otherNormal;
       const both = leftward + x * point.x + y * point.y + z * point.z;
@@ -113,15 +123,38 @@ class Fix {
   }
 }
 
-const fix = new Fix();
+const fixes = new Spare(() => new Fix());
 const SIDES = ['left', 'on', 'right'] as const;
 
-/** How far along a path a position is, and how far off its centre line. The position need not be inside. */
-export function locate(path: GeoShape, position: Position): Location {
-  const line = centreLineOf(path);
+/** Nothing for the whole path. Anything but options is passed over, such as the index that `map` adds. */
+function stretchOf(line: CentreLine, options: LocateOptions): [from: number, to: number] | undefined {
+  if (typeof options === 'number') return undefined;
+  checkOptions(options, '{ from: 1000, to: 2000 }', ['from', 'to']);
+  const { from = -Infinity, to = Infinity } = options;
+  return from === -Infinity && to === Infinity ? undefined : readStretch(line, from, to);
+}
+
+/**
+ * How far along a path a position is, and how far off its centre line. The position need not be inside. With `from` and `to`,
+ * only that stretch is looked at, so that a track snaps to the right pass of a route that doubles back.
+ *
+ * @example
+ * import { corridor, locate } from 'spatial3d';
+ *
+ * const thereAndBack = corridor([[0, 0], [1, 0], [0, 0]], 0);
+ * console.log(locate(thereAndBack, [0.25, 0.001]).fraction.toFixed(3)); // → 0.125
+ * console.log(locate(thereAndBack, [0.25, 0.001], { from: 120_000 }).fraction.toFixed(3)); // → 0.875
+ */
+export function locate(path: GeoShape, position: Position, options: LocateOptions | undefined): Location;
+export function locate(path: GeoShape, position: Position): Location;
+export function locate(path: GeoShape, position: Position, options?: LocateOptions): Location {
+  const line = routeOf(path);
   const radius = radiusOf(line.planet);
+  const stretch = options === undefined ? undefined : stretchOf(line, options);
+  const fix = fixes.borrow();
   readPosition(fix.point, position);
-  fix.take(line);
+  fix.take(line, stretch);
+  fixes.giveBack(fix);
   return {
     distance: fix.distance * radius,
     along: fix.along * radius,
@@ -134,11 +167,12 @@ export function locate(path: GeoShape, position: Position): Location {
 
 /** `locate` for each position of an interleaved array (lon, lat, lon, lat, …). */
 export function locateEach(path: GeoShape, lonLats: ArrayLike<number>): Locations {
-  const line = centreLineOf(path);
+  const line = routeOf(path);
   const radius = radiusOf(line.planet);
   const count = countLonLats(lonLats);
   const [distance, along, fraction, position] = [1, 1, 1, 2].map((each) => new Float64Array(each * count));
   const [segment, side] = [new Uint32Array(count), new Int8Array(count)];
+  const fix = new Fix();
   for (let i = 0; i < count; i++) {
     readLonLatAt(fix.point, lonLats, i);
     fix.take(line);
@@ -154,11 +188,6 @@ export function locateEach(path: GeoShape, lonLats: ArrayLike<number>): Location
 
 /** The place on a path's centre line that is `metres` from its start. Beyond either end, it is that end. */
 export function pointAlong(path: GeoShape, metres: number): LonLat {
-  const line = centreLineOf(path);
-  const along =
-    checkRange(metres, -Infinity, Infinity, 'The distance along', 'metres, as a number') / radiusOf(line.planet);
-  const lengths = line.surfaceLengths;
-  const id = lastAtMost(lengths, along);
-  if (along <= 0 || id === line.edges.count) return toLonLat(line.vertex(id));
-  return toLonLat(line.pointAt(id, along - lengths[id]));
+  const line = routeOf(path);
+  return toLonLat(line.pointAlong(readAlong(line, metres, 'The distance along')));
 }

@@ -24,10 +24,14 @@ export interface Link extends Gap {
 export const reversed = (gap: Gap | undefined): Gap | undefined =>
   gap && { distance: gap.distance, from: gap.to, to: gap.from };
 
-/** What is left of a gap when each end has moved some way along it. */
+/** What is left of a gap when each end has moved some way along it. If they pass each other, it is a point that both reach. */
 export function shortened(metric: Metric, { distance, from, to }: Gap, atStart: number, atEnd: number): Gap {
+  if (distance <= atStart + atEnd) {
+    const shared = atStart > 0 ? metric.toward(from, to, Math.min(atStart, distance)) : from;
+    return { distance: 0, from: shared, to: shared };
+  }
   return {
-    distance: Math.max(0, distance - atStart - atEnd),
+    distance: distance - atStart - atEnd,
     from: atStart > 0 ? metric.toward(from, to, atStart) : from,
     to: atEnd > 0 ? metric.toward(to, from, atEnd) : to,
   };

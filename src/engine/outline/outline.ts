@@ -208,6 +208,7 @@ export class EdgeOutline extends Outline {
   private grid: EdgeGrid | undefined = undefined;
   private gridChordSquared = 0;
   private searches = 0;
+  private knownCap: Cap | undefined = undefined;
 
   /** With a `gridReach`, it soon builds a grid that answers the searches that end within that angle. */
   constructor(
@@ -215,6 +216,11 @@ export class EdgeOutline extends Outline {
     private gridReach?: number,
   ) {
     super(chains.edgeCount);
+  }
+
+  get cap(): Cap {
+    this.knownCap ??= this.chains.cap;
+    return this.knownCap;
   }
 
   override search(point: Vec3, nearest: Nearest, any: boolean): number {
@@ -276,7 +282,7 @@ export class EdgeOutline extends Outline {
 
   private makeGrid(reach: number): void {
     this.gridReach = undefined;
-    const cap = this.chains.cap.grown(reach);
+    const cap = this.cap.grown(reach);
     if (this.count <= FEW || cap.radius > WIDEST_GRID_RADIUS) return;
     this.grid = new EdgeGrid(this.chains, cap, reach, CELLS_FOR_EACH_EDGE * this.count);
     this.gridChordSquared = chordOf(reach) ** 2;

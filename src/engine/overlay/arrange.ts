@@ -15,21 +15,22 @@ const SPARE_PAIRS = 500;
 /**
  * The arrangement of the areas and lines of one or two operands. Lines come first, and so keep their order and direction.
  * All edges are tried at once. If they meet too often, what each operand buries of its own is first dropped.
+ * A `line` is put before all the rest, as one of the first operand.
  */
-export function arrange(operands: readonly Operand[]): Arrangement {
+export function arrange(operands: readonly Operand[], line?: PartEdges): Arrangement {
   if (!operands.some(({ areas }) => isPile(areas))) {
-    const edges = gather(operands, false);
+    const edges = gather(operands, line, false);
     const canTrim = operands.some(({ areas }) => areas.length > FEW_AREAS);
     const nodes = new Nodes(edges, canTrim ? PAIRS_FOR_EACH_VERTEX * edges.size + SPARE_PAIRS : Infinity);
     if (nodes.isComplete) return new Arrangement(edges, nodes);
   }
-  return new Arrangement(gather(operands, true));
+  return new Arrangement(gather(operands, line, true));
 }
 
-function gather(operands: readonly Operand[], trims: boolean): EdgeSet {
+function gather(operands: readonly Operand[], line: PartEdges | undefined, trims: boolean): EdgeSet {
   const isTrimmed = (areas: readonly Region[]): boolean => trims && areas.length > FEW_AREAS;
-  const all: PartEdges[] = [];
-  const roles: number[] = [];
+  const all = line ? [line] : [];
+  const roles = line ? [LINE] : [];
   operands.forEach(({ lines, window }, i) => {
     for (const part of lines) roles[all.push(edgesOf(part, window)) - 1] = i === 0 ? LINE : OTHER_LINE;
   });

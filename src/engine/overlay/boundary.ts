@@ -1,12 +1,13 @@
 import { Arc } from '../arc/arc.js';
-import { NORTH, Vec3 } from '../math/vec3.js';
+import { Vec3 } from '../math/vec3.js';
 import type { Metric } from '../metric/metric.js';
 import { Chains, chainsOfArcs, joinChains } from '../outline/chains.js';
+import { pointClearOf } from '../outline/clear-point.js';
 import { EdgeOutline, type Outline } from '../outline/outline.js';
 import { footOn, type Region } from '../region/region.js';
 import { partsWhere } from '../region/union-region.js';
 import { arrange } from './arrange.js';
-import { Arrangement, BOTH_SIDES, type Interior } from './arrangement.js';
+import { Arrangement, type Interior } from './arrangement.js';
 import { AREA, snapFor } from './edge-set.js';
 import { edgeSetFor, Operand } from './operand.js';
 import { traceLines, traceRings } from './trace.js';
@@ -20,12 +21,12 @@ export class Boundary {
   constructor(
     /** Closed, with the inside on the left. They touch at most at their corners. */
     readonly rings: Chains,
+    /** Asked only where the rings cannot tell: whether none, or only specks, mean nothing or everything. */
+    readonly set: Interior,
     /** Arcs with the outside on both sides: lines, spikes and collapsed rings. */
     readonly lines: Chains = NO_CHAINS,
     /** Points with nothing else of the set round them. */
     readonly points: readonly Vec3[] = [],
-    /** Whether the set is the whole sphere, which has no rings. */
-    readonly isWhole: boolean = false,
   ) {}
 
   /** The arrangement's edges must cover the boundary of the set. */
@@ -39,12 +40,10 @@ export class Boundary {
     const fillsBeside = (point: Vec3, vertex: number): boolean =>
       set.fills(point.advanced(point.perpendicular(), 10 * snapFor(edges.fitErrors?.[vertex] ?? 0)));
     const specks = arrangement.loneNodes().filter((node) => !fillsBeside(Vec3.at(edges.coords, node), node));
-    return new Boundary(
-      rings,
-      thin.length > 0 ? traceLines(arrangement, thin) : NO_CHAINS,
-      [...specks.map((node) => Vec3.at(edges.coords, node)), ...points.filter((point) => !fillsBeside(point, -1))],
-      rings.count === 0 && coversSphere(arrangement, labels, set),
-    );
+    return new Boundary(rings, set, thin.length > 0 ? traceLines(arrangement, thin) : NO_CHAINS, [
+      ...specks.map((node) => Vec3.at(edges.coords, node)),
+      ...points.filter((point) => !fillsBeside(point, -1)),
+    ]);
   }
 
   /** For a set whose boundary lies within `fitError` of the chains. */
@@ -52,6 +51,15 @@ export class Boundary {
     const edges = edgeSetFor([{ chains, ids: undefined, fitError }]);
     edges.addChains(chains, AREA, fitError);
     return Boundary.of(new Arrangement(edges), set);
+  }
+
+  get isWhole(): boolean {
+    return this.rings.count === 0 && this.fillsFarOff;
+  }
+
+  /** Whether the set fills a point that is well clear of the rings. */
+  get fillsFarOff(): boolean {
+    return this.set.fills(pointClearOf(this.rings));
   }
 
   /** The rings, the lines and the points. */
@@ -63,24 +71,6 @@ export class Boundary {
   }
 }
 
-/** For a set that has no rings: whether it is everything, rather than nothing. */
-export function coversSphere({ edges }: Arrangement, labels: Int32Array, set: Interior): boolean {
-  return labels.length > 0
-    ? labels[0] === BOTH_SIDES
-    : set.fills(edges.size > 0 ? pointAwayFrom(edges.coords, edges.size) : NORTH);
-}
-
-/** A point that is not near any of the first `count` vertices. */
-function pointAwayFrom(coords: Float64Array, count: number): Vec3 {
-  const vertex = Vec3.scratch();
-  for (let k = 1; ; k++) {
-    const candidate = Vec3.fromRadians(Math.sin(k), k);
-    let i = 0;
-    while (i < count && vertex.load(coords, i).chordSquaredTo(candidate) > 1e-12) i++;
-    if (i === count) return candidate;
-  }
-}
-
 const boundaries = new WeakMap<Region, Boundary>();
 
 export function boundaryOf(region: Region): Boundary {
@@ -89,7 +79,7 @@ export function boundaryOf(region: Region): Boundary {
     const rings = region.boundaryRings();
     const operand = new Operand(region);
     boundary = rings
-      ? new Boundary(rings)
+      ? new Boundary(rings, region)
       : Boundary.of(
           arrange([operand]),
           operand,
@@ -112,3 +102,6 @@ export function nearestOnBoundary(region: Region, point: Vec3, metric: Metric): 
   const beyond = foot && point.toward(foot, point.angleTo(foot) + snapFor(region.fitError) * 4);
   return beyond && !region.holds(beyond) ? foot : footOn(boundaryOf(region).outline, point, metric);
 }
+
+/** Rings round less area than this, 40 square metres of the Earth, may have been turned inside out by snapping. */
+export const SPECK = 1e-12;

@@ -8,7 +8,7 @@ import { arcLength, type Integrand, integrateArc } from '../metric/arc-length.js
 import type { Metric } from '../metric/metric.js';
 import type { Chains } from '../outline/chains.js';
 import { fanArea } from '../outline/ring-area.js';
-import type { Boundary } from './boundary.js';
+import { type Boundary, SPECK } from './boundary.js';
 
 /** A planet, as far as measures need it. */
 type Figure = Ellipsoid & { readonly metric: Metric };
@@ -69,14 +69,16 @@ function groundArea(ring: Chains, planet: Figure, density: number): number {
 }
 
 /** In square mean radii. */
-export function areaOf({ rings, isWhole }: Boundary, planet: Figure): number {
+export function areaOf(boundary: Boundary, planet: Figure): number {
+  const { rings } = boundary;
   const density = planet.isSphere() ? 1 : zoneArea(planet, 1);
   let total = 0;
   for (let ring = 0; ring < rings.count; ring++) {
     total += planet.isSphere() ? ringArea(rings.only(ring)) : groundArea(rings.only(ring), planet, density);
   }
   const whole = SPHERE_AREA * density;
-  return isWhole ? whole : total - whole * Math.floor(total / whole);
+  if (Math.abs(total) < SPECK) return boundary.fillsFarOff ? whole - Math.abs(total) : Math.abs(total);
+  return total - whole * Math.floor(total / whole);
 }
 
 /** In mean radii. */

@@ -111,7 +111,7 @@ function gapFromPoint(metric: Metric, from: Vec3, region: Region): Gap | undefin
   );
 }
 
-/** The shortest gap between two regions that do not meet, unless it is longer than `limit`. */
+/** The shortest gap between two regions, unless it is longer than `limit`. Neither may hold one of the other's component points. */
 export function gapBetween(metric: Metric, a: Region, b: Region, limit = Infinity): Gap | undefined {
   let best: Gap | undefined;
   const bound = (): number => best?.distance ?? limit;

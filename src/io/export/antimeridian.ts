@@ -18,6 +18,9 @@ const ON_EQUATOR = new Vec3(-1, 0, 0);
 /** Northward, so that the map's east edge is on its left. */
 const ANTIMERIDIAN = [Arc.between(SOUTH, ON_EQUATOR), Arc.between(ON_EQUATOR, NORTH)];
 
+/** Just off it, as two parts of an area may meet along it, and at no round latitude. */
+const BESIDE_SEAM = new Vec3(-Math.cos(Math.LN2), TOUCHING, Math.sin(Math.LN2));
+
 const isOnSeam = ({ x, y }: Vec3): boolean => x < 0 && Math.abs(y) <= 2 * MINIMUM_RESOLUTION;
 
 /** A point that shows which side of the antimeridian the arc is on at one end: clear of it, yet not round a pole. */
@@ -63,24 +66,20 @@ function drawRing(drawing: Drawing, { coords, starts, curvatures }: Chains, ring
 export function drawRings(drawing: Drawing, rings: Chains, area: Interior): number[][] {
   const [clear, near]: number[][] = [[], []];
   for (let ring = 0; ring < rings.count; ring++) (isNearSeam(rings, ring) ? near : clear).push(ring);
-  const needsCut = near.length > 0 || area.fills(ON_EQUATOR);
-  const cut = needsCut
-    ? cutRings(
-        drawing,
-        near.map((ring) => rings.only(ring)),
-      )
-    : [];
+  const nearRings = joinChains(near.map((ring) => rings.only(ring)));
+  const fillsSeam = (): boolean => area.fills(BESIDE_SEAM);
+  const cut = near.length > 0 || fillsSeam() ? cutRings(drawing, PolygonRegion.leftOf(nearRings, fillsSeam)) : [];
   return [...cut, ...clear.map((ring) => drawRing(drawing, rings, ring))];
 }
 
-/** `near` are all the rings that may meet the antimeridian. If there are none, it lies inside. */
-function cutRings(drawing: Drawing, near: readonly Chains[]): number[][] {
-  const rings = joinChains(near);
+/** The polygon has all the rings that may meet the antimeridian, and agrees with the area along it. */
+function cutRings(drawing: Drawing, polygon: PolygonRegion): number[][] {
+  const { rings } = polygon;
   const edges = edgeSetFor([{ chains: rings, ids: undefined, fitError: 0 }]);
   edges.addChains(chainsOfArcs(ANTIMERIDIAN), LINE, 0);
   edges.addChains(rings, AREA, 0);
   const arrangement = new Arrangement(edges);
-  const labels = arrangement.label(PolygonRegion.leftOf(rings));
+  const labels = arrangement.label(polygon);
   const isSeam = (piece: number): boolean => piece >= 0 && (arrangement.roles[piece] & LINE) !== 0;
 
   const linker = new RingLinker(arrangement);

@@ -8,26 +8,32 @@ import { IntList, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { MAX_VERTICES } from '../../util/limits.js';
 import { type Drawing, GRAIN, isPole, ROUNDNESS } from './drawing.js';
+import { Spacing } from './spacing.js';
 
 /** Room for what a segment's measured error may miss. */
 const SAFETY = 0.95;
+/** Vertices are spaced for this share of the tolerance, so that few segments need dividing again. */
+const PLANNED_SHARE = 0.91;
 /** One round divides a segment that is too near a vertex into at most this many parts. */
 const MOST_PARTS = 16;
 
 /** Refuses too many vertices before any is made. Returns whether it divided anything. */
-function divideAll(drawing: Drawing, partsOf: (segment: number) => number): boolean {
+function divideAll(drawing: Drawing, partsOf: (segment: number) => number, planned?: Spacing): boolean {
   const { count } = drawing;
-  let total = 0;
-  for (let segment = 0; segment < count; segment++) total += partsOf(segment);
+  const coarse: number[] = [];
+  let total = count;
+  for (let segment = 0; segment < count; segment++) {
+    const parts = partsOf(segment);
+    total += parts - 1;
+    if (parts > 1) coarse.push(segment);
+  }
   if (total > MAX_VERTICES) {
     throw new InvalidGeoException(
       `Writing the shape takes about ${total} vertices, which is over the limit of ${MAX_VERTICES}. Pass a larger tolerance, or write it in parts.`,
     );
   }
-  for (let segment = 0; segment < count && total > drawing.count; segment++) {
-    const parts = partsOf(segment);
-    if (parts > 1) drawing.divide(segment, parts);
-  }
+  drawing.reserve(total);
+  for (const segment of coarse) drawing.divide(segment, partsOf(segment), planned);
   return total > count;
 }
 
@@ -40,8 +46,10 @@ export function densify(drawing: Drawing, tolerance: number): void {
   // Once a segment is round, its error falls with the square of its length.
   const toFit = (segment: number): number =>
     drawing.length(segment) > tolerance ? Math.ceil(Math.sqrt(drawing.error(segment) / (SAFETY * tolerance))) || 1 : 1;
-  while (divideAll(drawing, toRound));
-  while (divideAll(drawing, toFit));
+  const spacing = new Spacing(PLANNED_SHARE * tolerance);
+  const toMend = (segment: number): number => (toRound(segment) > 1 ? 2 : toFit(segment));
+  const toPlan = (stroke: number): number => (toMend(stroke) > 1 ? Math.max(2, drawing.plan(stroke, spacing)) : 1);
+  if (divideAll(drawing, toPlan, spacing)) while (divideAll(drawing, toMend));
 }
 
 const isSame = (a: LonLat, b: LonLat): boolean => a[0] === b[0] && a[1] === b[1];

@@ -4,10 +4,11 @@ import { limitCurvature } from '../../engine/arc/curvature.js';
 import { convertDegrees, RADIANS_PER_DEGREE, toDegrees } from '../../engine/math/degrees.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import { lengthened, temporaryDoubles } from '../../util/arrays.js';
+import type { Spacing } from './spacing.js';
 
 /** An angle that is lost in rounding degrees to twelve places. */
 export const GRAIN = 2e-14;
-/** No segment strays by more than this share of its length, which gives the smallest circle 32 sides. */
+/** No segment strays by more than this share of its length. */
 export const ROUNDNESS = 1 / 32;
 
 /** The fields of a segment: its two ends, each as a parameter on the arc, a longitude and a latitude; and then the rest. */
@@ -65,6 +66,12 @@ export class Drawing {
     return stroke;
   }
 
+  /** Makes room for so many segments in all. */
+  reserve(count: number): void {
+    if (STRIDE * count > this.segments.length)
+      this.segments = lengthened(this.segments, STRIDE * (count + (count >> 4)), temporaryDoubles);
+  }
+
   /** The segment after this one in its stroke, or −1. */
   next(segment: number): number {
     return this.segments[STRIDE * segment + NEXT];
@@ -109,19 +116,27 @@ export class Drawing {
     return frame.sideOf(point) - (1 - share) * this.sideAt(segment, 0) - share * this.sideAt(segment, 1);
   }
 
-  /** Divides a segment into equal parts. It keeps its number as the first of them. */
-  divide(segment: number, parts: number): void {
+  /** About how many segments a stroke that is not yet divided needs. */
+  plan(stroke: number, spacing: Spacing): number {
+    return spacing.plan(this.frameOf(stroke), this.length(stroke));
+  }
+
+  /** Divides a segment into equal parts, or as just planned. It keeps its number as the first of them. */
+  divide(segment: number, parts: number, planned?: Spacing): void {
     const frame = this.frameOf(segment);
     const at = STRIDE * segment;
-    const [parameter, lon, lat] = this.segments.subarray(at + END, at + 2 * END);
+    const parameter = this.segments[at + END + PARAMETER];
+    const lon = this.segments[at + END + LON];
+    const lat = this.segments[at + END + LAT];
     const middle = (this.segments[at + LON] + lon) / 2;
     const from = frame.lengthTo(this.segments[at + PARAMETER]);
-    const step = this.length(segment) / parts;
+    const length = this.length(segment);
     let last = segment;
     for (let part = 1; part < parts; part++) {
-      const stop = frame.parameterAt(from + part * step);
+      const stop = frame.parameterAt(from + length * (planned ? planned.shareOfLength(part / parts) : part / parts));
       const point = frame.pointAt(stop, this.scratch);
-      const [exact, stopLat] = [toDegrees(point.longitude), toDegrees(point.latitude)];
+      const exact = toDegrees(point.longitude);
+      const stopLat = toDegrees(point.latitude);
       const stopLon = Math.abs(exact - middle) > 270 ? -180 * Math.sign(exact) : exact;
       const next = this.addSegment(this.framed, this.next(last));
       this.segments[STRIDE * last + NEXT] = next;
@@ -142,8 +157,7 @@ export class Drawing {
   }
 
   private addSegment(arc: number, next: number): number {
-    if (STRIDE * this.count === this.segments.length)
-      this.segments = lengthened(this.segments, STRIDE * (2 * this.count + 8), temporaryDoubles);
+    if (STRIDE * this.count === this.segments.length) this.reserve(2 * this.count + 8);
     this.segments[STRIDE * this.count + ARC] = arc;
     this.segments[STRIDE * this.count + NEXT] = next;
     return this.count++;

@@ -2,10 +2,10 @@
 
 import { asPolygon, complementOf, subtractHoles } from '../../engine/kinds/polygon/combine.js';
 import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
-import { pointClearOf } from '../../engine/kinds/polygon/ring-sides.js';
 import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import { type Chains, ringsThrough } from '../../engine/outline/chains.js';
+import { pointClearOf } from '../../engine/outline/clear-point.js';
 import { ChordLimit } from '../../engine/outline/outline.js';
 import type { Region } from '../../engine/region/region.js';
 import { UnionRegion } from '../../engine/region/union-region.js';

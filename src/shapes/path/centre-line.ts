@@ -1,13 +1,19 @@
-import type { Arc } from '../../engine/arc/arc.js';
+import { Arc } from '../../engine/arc/arc.js';
 import { ArcFrame } from '../../engine/arc/arc-frame.js';
 import { ROUNDING } from '../../engine/math/resolution.js';
-import { Vec3 } from '../../engine/math/vec3.js';
+import { chordOf, Vec3 } from '../../engine/math/vec3.js';
 import { ANGULAR } from '../../engine/metric/angular.js';
 import { arcLength, parameterAtLength } from '../../engine/metric/arc-length.js';
 import type { Metric } from '../../engine/metric/metric.js';
+import type { PairSearch } from '../../engine/outline/arc-tree.js';
+import type { Chains } from '../../engine/outline/chains.js';
 import type { EdgeOutline } from '../../engine/outline/outline.js';
 import { DistanceStyle } from '../../geom/distance-style.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
+import { lastAtMost } from '../../util/arrays.js';
+
+/** So many segments of a stretch are simply gone through. */
+const SCANNED = 8;
 
 const frame = new ArcFrame();
 
@@ -16,10 +22,87 @@ export class CentreLine {
   private readonly running = new Map<DistanceStyle, Float64Array>();
   private knownSurfaceLengths: Float64Array | undefined = undefined;
 
+  /** For a line of several parts: the last vertex of each, from which no segment runs. */
+  private readonly gaps: ReadonlySet<number> | undefined;
+  /** How many vertices were given before each part. */
+  private readonly givenBefore: number[] = [0];
+
+  /** `parts` are the chains that were joined into the edges, if there are several. */
   constructor(
     readonly planet: PlanetModel,
     readonly edges: EdgeOutline,
-  ) {}
+    private readonly parts?: readonly Chains[],
+  ) {
+    const { starts, count } = edges.chains;
+    this.gaps = count > 1 ? new Set(starts.map((start) => start - 1)) : undefined;
+    for (const [i, part] of parts?.entries() ?? []) {
+      const isPoint = part.edgeCount === 1 && part.arc(0).sweep === 0;
+      this.givenBefore.push(this.givenBefore[i] + part.sourceOf(isPoint ? 0 : part.edgeCount) + 1);
+    }
+  }
+
+  /** On the ground, in mean radii. */
+  get totalLength(): number {
+    const lengths = this.surfaceLengths;
+    return lengths[lengths.length - 1];
+  }
+
+  isGap(vertex: number): boolean {
+    return this.gaps ? this.gaps.has(vertex) : vertex === this.edges.count;
+  }
+
+  /** The number of a stored vertex among those that were given, counted through all the parts. */
+  sourceOf(vertex: number): number {
+    const { chains } = this.edges;
+    if (!this.parts) return chains.sourceOf(vertex);
+    const part = chains.chainOf(vertex);
+    return this.givenBefore[part] + this.parts[part].sourceOf(vertex - chains.starts[part]);
+  }
+
+  /** From the start to a point of a segment, on the ground. */
+  lengthTo(segment: number, point: Vec3): number {
+    const lengths = this.surfaceLengths;
+    if (point.equals(this.vertex(segment + 1))) return lengths[segment + 1];
+    return Math.min(lengths[segment] + this.surfaceLength(segment, point), lengths[segment + 1]);
+  }
+
+  /** The point that is a length from the start, which is within the line. At a gap, it is the end of the earlier part. */
+  pointAlong(length: number): Vec3 {
+    return this.pointOn(this.segmentEndingBy(length), length);
+  }
+
+  /** The first and last segments of the stretch between two lengths, and its ends on them. */
+  cut(from: number, to: number): { first: number; start: Vec3; last: number; end: Vec3 } {
+    const last = this.segmentEndingBy(to);
+    const first = Math.min(lastAtMost(this.surfaceLengths, from), last);
+    return { first, start: this.pointOn(first, from), last, end: this.pointOn(last, to) };
+  }
+
+  /** The nearest point of the stretch between two lengths, and its segment; of equally near ones, the first. */
+  nearestWithin(point: Vec3, from: number, to: number): { segment: number; foot: Vec3 } {
+    const { metric } = this.planet;
+    const { first, start, last, end } = this.cut(from, to);
+    let best = { segment: first, foot: start, distance: Infinity };
+    const search: PairSearch = {
+      reach: Infinity,
+      visit: (segment) => {
+        if (segment < first || segment > last || this.isGap(segment)) return false;
+        const whole = this.segment(segment);
+        const foot = metric.foot(
+          whole.part(segment === first ? start : whole.start, segment === last ? end : whole.end),
+          point,
+        );
+        const distance = metric.distance(foot, point);
+        if (distance < best.distance + (segment < best.segment ? ROUNDING : -ROUNDING))
+          best = { segment, foot, distance };
+        search.reach = chordOf(best.distance / metric.leastStretch) + 2 * ROUNDING;
+        return false;
+      },
+    };
+    for (let segment = first; segment <= Math.min(last, first + SCANNED); segment++) search.visit(segment, 0);
+    if (last > first + SCANNED) this.edges.near(Arc.point(point), search);
+    return best;
+  }
 
   /** A path of one point has no segment, though it has an edge of no length. */
   get segmentCount(): number {
@@ -67,8 +150,20 @@ export class CentreLine {
     return this.isCurved(segment) ? this.curveLength(metric, segment, to) : metric.distance(this.vertex(segment), to);
   }
 
-  /** The inverse of `surfaceLength`. */
-  pointAt(segment: number, length: number): Vec3 {
+  /** The first segment that ends at least a length from the start. */
+  private segmentEndingBy(length: number): number {
+    const lengths = this.surfaceLengths;
+    let vertex = lastAtMost(lengths, length);
+    while (vertex > 0 && lengths[vertex] === length) vertex--;
+    return vertex;
+  }
+
+  /** The point of a segment that is a length from the line's start. */
+  private pointOn(segment: number, along: number): Vec3 {
+    const lengths = this.surfaceLengths;
+    if (along <= lengths[segment] || along >= lengths[segment + 1])
+      return this.vertex(along <= lengths[segment] ? segment : segment + 1);
+    const length = along - lengths[segment];
     const { metric } = this.planet;
     if (this.isCurved(segment))
       return this.frameOf(segment).pointAt(parameterAtLength(metric, frame, length), Vec3.scratch());
@@ -80,7 +175,7 @@ export class CentreLine {
   nearestSegment(point: Vec3): number {
     const id = this.edges.nearest(point);
     // Distances cannot tell a vertex from a foot just past it, but directions can.
-    const isOnNext = id + 1 < this.edges.count && this.isPast(id, id + 1, point) && this.isPast(id + 1, id + 1, point);
+    const isOnNext = !this.isGap(id + 1) && this.isPast(id, id + 1, point) && this.isPast(id + 1, id + 1, point);
     return isOnNext ? id + 1 : id;
   }
 
@@ -93,11 +188,11 @@ export class CentreLine {
   }
 
   private sumLegs(measure: (segment: number) => number): Float64Array {
-    const lengths = new Float64Array(this.edges.count + 1);
+    const lengths = new Float64Array(this.edges.chains.coords.length / 3);
     // Compensated, so that a million legs add no more error than one.
     for (let i = 1, lost = 0; i < lengths.length; i++) {
-      const leg = measure(i - 1) + lost;
-      lengths[i] = lengths[i - 1] + leg;
+      const leg = this.isGap(i - 1) ? 0 : measure(i - 1) + lost;
+      lengths[i] = lengths[i - 1] + Math.max(0, leg);
       lost = leg - (lengths[i] - lengths[i - 1]);
     }
     return lengths;

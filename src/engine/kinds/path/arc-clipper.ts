@@ -21,9 +21,9 @@ export class ArcClipper {
   /** For each edge, the number of the last stretch that it was tried on. */
   private readonly tried: Int32Array;
   private stretches = 0;
-  /** The arc in hand; how far it may be from the curve that it stands for; and the stretches of it that wait, last first. */
+  /** The arc in hand; the edge that it runs beside, if it is no join; and the stretches of it that wait, last first. */
   private arc = new ArcFrame();
-  private error = Number.NaN;
+  private source: ArcFrame | undefined = undefined;
   private readonly waiting: number[] = [];
   /** The stretch in hand: its parameters, and a ball round it on the ground. */
   private low = Number.NaN;
@@ -53,14 +53,14 @@ export class ArcClipper {
    */
   clip(
     arc: ArcFrame,
-    error: number,
+    source: ArcFrame | undefined,
     harmless: readonly number[],
     likely: readonly number[],
     keep: (low: number, high: number) => void,
   ): void {
     const { waiting, tried } = this;
     this.arc = arc;
-    this.error = error;
+    this.source = source;
     for (waiting.push(arc.last, 0); waiting.length > 0; ) {
       this.low = waiting.pop() as number;
       this.high = waiting.pop() as number;
@@ -100,9 +100,8 @@ export class ArcClipper {
     const { map, arc, point } = this;
     const { width, fitError } = this.offset;
     const edge = map.load(this.edge, id, id + 1);
-    const span = 2 * (width + edge.last + arc.last);
     // Cutting a little late makes sure that what is kept of two arcs meets.
-    const radius = width - ROUNDING - this.error - 1.5 * fitError - map.errorOf(edge, 0) - map.errorWithin(span);
+    const radius = width - ROUNDING - (fitError && 1.5 * fitError + this.mapError(edge));
     if (!(radius > LEAST_DEPTH)) return false;
     const halfSin = Math.sin(radius / 2);
     const deep = (2 * halfSin - LEAST_DEPTH) ** 2;
@@ -126,6 +125,16 @@ export class ArcClipper {
     const isGone = this.keepUncovered(covered);
     this.remember(id, isGone);
     return isGone;
+  }
+
+  /** How far the map may misjudge the distance from the arc to an edge. */
+  private mapError(edge: ArcFrame): number {
+    const { map, source } = this;
+    const { width } = this.offset;
+    const own = source ? 2 * source.last : 0;
+    const span = Math.sqrt(map.center.chordSquaredTo(edge.start)) + 2 * edge.last + own;
+    const skewed = source ? map.skewOf(source) * (own / 4 + Math.min(width, span)) : 0;
+    return map.errorWithin(span, width) + (map.skewOf(edge) * edge.last) / 2 + skewed;
   }
 
   /** A quick test, on the straight chord. */

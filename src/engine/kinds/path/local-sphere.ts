@@ -14,6 +14,8 @@ export class LocalSphere {
   readonly ground: Float64Array;
   /** From a point on the ground to its image. */
   readonly shift: Vec3 = new Vec3(0, 0, 0);
+  /** The vertex that is its own image. */
+  readonly center: Vec3 = Vec3.scratch();
   /** How unlike a sphere the planet is. */
   private readonly excess: number;
   private readonly start = Vec3.scratch();
@@ -32,7 +34,8 @@ export class LocalSphere {
 
   /** Moves the map, so that the vertex is its own image. */
   centerOn(vertex: number): void {
-    if (this.excess > 0) this.shift.load(this.chains.coords, vertex).add(this.start.load(this.ground, vertex), -1);
+    this.center.load(this.chains.coords, vertex);
+    if (this.excess > 0) this.shift.copy(this.center).add(this.start.load(this.ground, vertex), -1);
   }
 
   /** Aims the frame at the image of the edge from one vertex to its neighbour. */
@@ -48,15 +51,16 @@ export class LocalSphere {
     return frame.set(start, end, limitCurvature(start.chordSquaredTo(end), curvature));
   }
 
-  /** How far the map may misplace a point that is within `span` of its centre. */
-  errorWithin(span: number): number {
-    return (this.excess * span * span * span) / 2;
+  /**
+   * How far the map may misjudge the distance between a point that is `width` from its centre and one within `span` of it.
+   * By Legendre's theorem, that grows with the square of the nearer one's distance.
+   */
+  errorWithin(span: number, width: number): number {
+    return this.excess && (this.excess * span * span * (width + span)) / (width > 1 ? 1 : 3);
   }
 
-  /** How far the image of an edge may stray from the arc that `load` gave for it; or that of a curve `width` beside it. */
-  errorOf({ last, curvature }: ArcFrame, width: number): number {
-    if (this.excess === 0) return 0;
-    const turn = last * (1 + 2 * Math.abs(curvature));
-    return this.excess * turn * (last / 2 + width) + (width && (width * ROUNDING) / (last + ROUNDING));
+  /** By what angle the image of an edge may head otherwise than the arc that `load` gave for it. Its place is off by that times half its length. */
+  skewOf({ last, curvature }: ArcFrame): number {
+    return this.excess && this.excess * last * (1 + 2 * Math.abs(curvature)) + ROUNDING / (last + ROUNDING);
   }
 }

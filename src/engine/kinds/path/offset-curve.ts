@@ -95,7 +95,6 @@ export class OffsetCurve {
     const edge = map.load(this.edge, from, to);
     // Past the centre of a bend, no point has the edge as its nearest.
     const scale = cos + edge.curvature * sin;
-    const error = map.errorOf(edge, offset.width);
     if (edge.last === 0 || (scale <= 0 && offset.fitError === 0)) return;
     const id = Math.min(from, to);
     const likely = [id > first ? id - 1 : -1, id + 1 < last ? id + 1 : -1];
@@ -107,7 +106,7 @@ export class OffsetCurve {
       return;
     }
     const start = edge.start.times(cos).add(edge.normal, -sin);
-    this.addArc(start, edge.heading, (edge.curvature * cos - sin) / scale, sweep, error, [id], likely, curve, sink);
+    this.addArc(start, edge.heading, (edge.curvature * cos - sin) / scale, sweep, edge, [id], likely, curve, sink);
   }
 
   private bendMargin({ curvature }: ArcFrame): number {
@@ -139,7 +138,7 @@ export class OffsetCurve {
       arriving,
       cos / sin,
       sweep,
-      0,
+      undefined,
       isHarmless ? own : NONE,
       isHarmless ? NONE : own,
       curve,
@@ -179,7 +178,7 @@ export class OffsetCurve {
     heading: Vec3,
     curvature: number,
     sweep: number,
-    error: number,
+    source: ArcFrame | undefined,
     harmless: readonly number[],
     likely: readonly number[],
     curve: Curve | undefined,
@@ -192,7 +191,7 @@ export class OffsetCurve {
     arc.launch(start, heading, curvature, Math.tan(step / 2) / tightness);
     for (let i = 0; i < count; i++) {
       if (i > 0) arc.launch(Vec3.of(arc.end), arc.headingAt(arc.last, Vec3.scratch()), curvature, arc.last);
-      this.clipper.clip(arc, error, harmless, likely, (low, high) => {
+      this.clipper.clip(arc, source, harmless, likely, (low, high) => {
         if (!curve) this.addExact(low, high, sink);
         else
           fitArcs(

@@ -105,7 +105,7 @@ export class PathRegion extends Region {
   }
 
   protected makeCap(): Cap {
-    return this.line.chains.cap.grown(this.outerReach + this.fitError);
+    return this.line.cap.grown(this.outerReach + this.fitError);
   }
 
   protected makeOutline(): Outline {

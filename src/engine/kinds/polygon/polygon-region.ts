@@ -4,13 +4,15 @@ import { Ray } from '../../math/predicates.js';
 import { MINIMUM_RESOLUTION_SQUARED, TOUCHING } from '../../math/resolution.js';
 import type { Vec3 } from '../../math/vec3.js';
 import { type Chains, eachChain } from '../../outline/chains.js';
+import { pointClearOf } from '../../outline/clear-point.js';
 import { WIDEST_GRID_RADIUS } from '../../outline/edge-grid.js';
 import { isInOddLenses } from '../../outline/lenses.js';
 import { ChordLimit, EdgeOutline, type Outline } from '../../outline/outline.js';
 import type { Interior } from '../../overlay/arrangement.js';
+import { type Boundary, SPECK } from '../../overlay/boundary.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../../region/region.js';
 import { ParityGrid } from './parity-grid.js';
-import { pointClearOf, signedArea, smallerSideHolds } from './ring-sides.js';
+import { signedArea, smallerSideHolds } from './ring-sides.js';
 import { simpleRings } from './simple-rings.js';
 import { TreeLocator } from './tree-locator.js';
 
@@ -63,17 +65,22 @@ export class PolygonRegion extends Region {
     }
   }
 
-  /** The polygon on these rings whose inside agrees with a set that they bound. */
+  /** The polygon on these rings that agrees with a set that they bound. */
   static agreeingWith(rings: Chains, set: Interior, isClean = false): PolygonRegion {
+    const point = pointClearOf(rings);
     const region = new PolygonRegion(rings, false, isClean);
-    return region.fills(region.reference) === set.fills(region.reference)
-      ? region
-      : new PolygonRegion(rings, true, isClean);
+    return region.fills(point) === set.fills(point) ? region : new PolygonRegion(rings, true, isClean);
   }
 
-  /** The polygon on the left of clean rings. With no rings, that is the whole sphere. */
-  static leftOf(rings: Chains): PolygonRegion {
-    return new PolygonRegion(rings, !(eachChain(rings).reduce((sum, ring) => sum + signedArea(ring), 0) > 0), true);
+  /** The area within a boundary. */
+  static within({ rings, set }: Boundary): PolygonRegion {
+    return PolygonRegion.agreeingWith(rings, set, true);
+  }
+
+  /** The polygon on the left of clean rings. If they are mere specks, or there are none, `fillsFarOff` says which side that is. */
+  static leftOf(rings: Chains, fillsFarOff: () => boolean): PolygonRegion {
+    const area = eachChain(rings).reduce((sum, ring) => sum + signedArea(ring), 0);
+    return new PolygonRegion(rings, Math.abs(area) < SPECK ? fillsFarOff() : area < 0, true);
   }
 
   holds(point: Vec3): boolean {

@@ -2,35 +2,18 @@
 
 import { sequence } from '../../../util/arrays.js';
 import { SPHERE_AREA } from '../../math/angles.js';
-import { Nearest } from '../../math/nearest.js';
 import { Ray } from '../../math/predicates.js';
 import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
-import { Chains } from '../../outline/chains.js';
-import { offerEdges } from '../../outline/edges.js';
+import type { Chains } from '../../outline/chains.js';
+import { pointClearOf } from '../../outline/clear-point.js';
 import { isInOddLenses } from '../../outline/lenses.js';
-import { EdgeOutline } from '../../outline/outline.js';
 import { fanArea } from '../../outline/ring-area.js';
 
 const idsOf = (ring: Chains): Uint32Array => sequence(ring.edgeCount);
 
 /** How many whole spheres to take off a fan's area to leave the smaller side. Of two equal sides, the left is the smaller. */
 const wholeSpheresIn = (area: number): number => Math.round(area / SPHERE_AREA - 1e-13);
-
-const MOST_CHOOSY_TRIES = 100;
-
-/** A point well clear of every edge and of every chord: if possible, by more than twice the angle `room`. */
-export function pointClearOf(chains: Chains, room = 0): Vec3 {
-  const nearest = new Nearest();
-  const { ids } = new EdgeOutline(chains);
-  const versions = chains.curvatures ? [chains, Chains.over(chains.coords, chains.starts, undefined)] : [chains];
-  for (let k = 1; ; k++) {
-    const candidate = Vec3.fromRadians(Math.sin(k), k);
-    nearest.reset(Math.max(1e-12 / k ** 4, k < MOST_CHOOSY_TRIES ? 4 * room * room : 0));
-    for (const version of versions) offerEdges(version, ids, 0, chains.edgeCount, candidate, nearest, true);
-    if (nearest.id < 0) return candidate;
-  }
-}
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const ray = new Ray();

@@ -1,0 +1,63 @@
+import { Arc } from '../arc/arc.js';
+import { Offset } from '../kinds/path/offset.js';
+import { OffsetCurve } from '../kinds/path/offset-curve.js';
+import { PolygonRegion } from '../kinds/polygon/polygon-region.js';
+import { MINIMUM_ANGULAR_RESOLUTION } from '../math/resolution.js';
+import type { Vec3 } from '../math/vec3.js';
+import type { Metric } from '../metric/metric.js';
+import { Chains, chainsOfArcs, joinChains } from '../outline/chains.js';
+import { EdgeOutline } from '../outline/outline.js';
+import { LEFT, RIGHT } from '../overlay/arrangement.js';
+import { dissolve } from '../overlay/boolean.js';
+import { areaBoundaryOf, Boundary, NO_CHAINS } from '../overlay/boundary.js';
+import type { Region } from '../region/region.js';
+import { partsWhere } from '../region/union-region.js';
+
+/** A wider buffer is made in steps, since a curve beside an edge folds up as it nears a quarter turn from it. */
+const WIDEST_STEP = 1.2;
+
+const filledAs = (isInside: boolean): Boundary => new Boundary(NO_CHAINS, { fills: () => isInside });
+
+/** All points within a distance of the region; or for a negative one, those at least that far from its outside. */
+export function bufferOf(region: Region, metric: Metric, distance: number): Boundary {
+  if (Math.abs(distance) < MINIMUM_ANGULAR_RESOLUTION)
+    return distance < 0 ? dissolve(partsWhere(region, isArea)) : dissolve(region);
+  const way = Math.sign(distance);
+  const whole = Math.min(Math.abs(distance), Math.PI * metric.mostStretch + 0.1);
+  // A circle or a corridor just gets wider, which spares fitting a curve to a fitted curve.
+  const skeleton = way > 0 && region.parts.length === 1 ? region.parts[0].skeleton(metric) : undefined;
+  let boundary = skeleton?.reach
+    ? new Boundary(NO_CHAINS, filledAs(false).set, skeleton.outline.chains)
+    : sourcesOf(region, way);
+  const width = whole + (skeleton?.reach ?? 0);
+  for (let steps = Math.ceil(width / WIDEST_STEP), step = 0; step < steps; step++) {
+    boundary = offsetBoundary(boundary, new Offset(metric, width / steps), way);
+  }
+  return boundary;
+}
+
+const isArea = ({ dimension }: Region): boolean => dimension === 2;
+
+/** What the distance is measured from. Lines and points only matter outward, and need no overlay. */
+function sourcesOf(region: Region, way: number): Boundary {
+  const { rings, set, lines, points } = areaBoundaryOf(region);
+  if (way < 0) return new Boundary(rings, set);
+  const others = region.parts.flatMap((part) => (isArea(part) ? [] : part.outline.chains));
+  return new Boundary(rings, set, joinChains([lines, chainsOfArcs(points.map(Arc.point)), ...others]));
+}
+
+/** Moves a boundary outward (1) or inward (−1). */
+function offsetBoundary(boundary: Boundary, offset: Offset, way: number): Boundary {
+  const { rings, lines } = boundary;
+  if (rings.count === 0 && (lines.count === 0 || boundary.isWhole)) return filledAs(boundary.isWhole);
+  const sources = joinChains([rings, lines].filter(({ count }) => count > 0));
+  const curve = new OffsetCurve(sources, offset);
+  const edges = new Chains(0, 16);
+  for (let chain = 0; chain < sources.count; chain++) {
+    if (chain < rings.count) curve.addAlong(chain, way > 0 ? RIGHT : LEFT, edges);
+    else curve.addAround(chain, edges);
+  }
+  const [area, outline] = [PolygonRegion.within(boundary), new EdgeOutline(sources)];
+  const fills = (point: Vec3): boolean => (offset.reaches(outline, point, offset.width) ? way > 0 : area.fills(point));
+  return new Boundary(Boundary.along(edges.finish(), offset.fitError, { fills }).rings, { fills });
+}
