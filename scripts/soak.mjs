@@ -13,6 +13,9 @@ const contents = `
   export { PlanetModel } from '../src/index.ts';
   export { arbShape, checkShapeLaws } from '../src/testing/index.ts';
   export { arbRing, FullDelegate } from '../test/testing/user-shapes.ts';
+  export { overlayProperty } from '../src/testing/overlay-laws.ts';
+  export { arbOverlay } from '../src/testing/overlay-pairs.ts';
+  export { checkValid } from '../test/io/write-checks.ts';
   export { report } from '../src/testing/run.ts';
   export { measuresProperty, relationshipProperty } from '../test/support/oracle-properties.ts';
 `;
@@ -30,6 +33,9 @@ const {
   FullDelegate,
   checkShapeLaws,
   report,
+  overlayProperty,
+  arbOverlay,
+  checkValid,
   measuresProperty,
   relationshipProperty,
 } = await import(`data:text/javascript,${encodeURIComponent(`${bundle.text}\n//# sourceURL=soak-bundle.js`)}`);
@@ -44,6 +50,8 @@ const PROPERTIES = {
       ),
       parameters,
     ),
+  overlays: (planet, parameters) => report(fc.check(overlayProperty(planet, checkValid), parameters)),
+  results: (planet, parameters) => checkShapeLaws(arbOverlay(planet), parameters),
   measures: (planet, parameters) => report(fc.check(measuresProperty(planet), parameters)),
   relationships: (planet, parameters) => report(fc.check(relationshipProperty(planet), parameters)),
 };

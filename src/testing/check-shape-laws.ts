@@ -15,6 +15,7 @@ import {
 } from './point-laws.js';
 import { arbProbe, holds, type Probe, radiusOf, samplePoints } from './probes.js';
 import { buildPoint, buildShape, buildSolid, type Recipe, type SolidRecipe } from './recipe.js';
+import { answersThroughSubclasses } from './reentrancy-law.js';
 import { relationshipsAgree } from './relationship-laws.js';
 import { arbBatch, type CheckParameters, runCheck } from './run.js';
 import type { LatLon, Site } from './site.js';
@@ -27,6 +28,7 @@ const POINT_LAWS = [
   insideDistancesAgree,
   distanceBoundsHold,
   survivesSerialization,
+  answersThroughSubclasses,
 ];
 
 /** A shape or a solid to be put by one of the sampled points. */
@@ -92,7 +94,7 @@ function tryShapeLaws(shape: GeoShape, { probes, anywhere, style, neighbors }: T
 /**
  * Checks what every shape must keep, your own included: its bounds hold it; its edge points are on it; its distances
  * agree with membership; its distance bounds hold; its relationships agree with sampled points and with their converse;
- * and, if it is one of Lucene's kinds, it survives serialization. Throws with a shrunk counter-example.
+ * it answers the same, twice, through subclasses that call the library; and, if it is one of Lucene's kinds, it survives serialization. Throws with a shrunk counter-example.
  */
 export function checkShapeLaws<Shape extends GeoShape>(
   shapes: Arbitrary<Shape>,

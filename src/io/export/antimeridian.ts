@@ -93,28 +93,31 @@ function cutRings(drawing: Drawing, polygon: PolygonRegion): number[][] {
   }
 
   const drawn: number[][] = [];
-  const seamLongitude = (link: number): number | undefined =>
-    isSeam(linker.pieces.values[link]) ? (linker.isForward(link) ? 180 : -180) : undefined;
+  /** The edge of the map that a link runs along, if any. Snapping can leave a speck of one between two nodes of the slit. */
+  const seamLongitude = (link: number): number | undefined => {
+    if (isSeam(linker.pieces.values[link])) return linker.isForward(link) ? 180 : -180;
+    const [from, to] = [linker.from.values[link], linker.to.values[link]];
+    if (!(seamNodes.has(from) && seamNodes.has(to))) return undefined;
+    const { start, end, length } = linker.arcOf(link);
+    return length > 4 * TOUCHING ? undefined : end.z > start.z ? 180 : -180;
+  };
+  const drawLink = (link: number): number => {
+    const nodes = [linker.from.values[link], linker.to.values[link]];
+    const [[start, from], [end, to]] = nodes.map((node, isEnd): [Vec3, LonLat] => {
+      const point = Vec3.at(edges.coords, node);
+      const [lon, lat] = toLonLat(point);
+      if (!seamNodes.has(node)) return [point, [lon, lat]];
+      const arc = linker.arcOf(link);
+      const edge = seamLongitude(link) ?? edgeNear(pointBeside(arc, isEnd ? arc.end : arc.start));
+      return [fromDegrees(edge, lat), [edge, lat]];
+    });
+    return drawing.addStroke(start, end, linker.curvatureOf(link), from, to);
+  };
   linker.forEachRing((links) => {
     // A ring starts at the first vertex that it was given, and not in the middle of the slit.
     const rank = (link: number): number => linker.from.values[link] + (seamLongitude(link) ? edges.size : 0);
     const first = links.reduce((best, link, k) => (rank(link) < rank(links[best]) ? k : best), 0);
-    const ring = [...links.subarray(first), ...links.subarray(0, first)];
-    const corners = ring.map((link, k): [Vec3, LonLat] => {
-      const point = Vec3.at(edges.coords, linker.from.values[link]);
-      const [lon, lat] = toLonLat(point);
-      if (!seamNodes.has(linker.from.values[link])) return [point, [lon, lat]];
-      const arc = linker.arcOf(link);
-      const edge =
-        seamLongitude(link) ?? seamLongitude(ring.at(k - 1) as number) ?? edgeNear(pointBeside(arc, arc.start));
-      return [fromDegrees(edge, lat), [edge, lat]];
-    });
-    drawn.push(
-      corners.map(([start, from], k) => {
-        const [end, to] = corners[(k + 1) % ring.length];
-        return drawing.addStroke(start, end, linker.curvatureOf(ring[k]), from, to);
-      }),
-    );
+    drawn.push([...links.subarray(first), ...links.subarray(0, first)].map(drawLink));
   });
   return drawn;
 }

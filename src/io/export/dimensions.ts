@@ -7,10 +7,11 @@ import { ANGULAR } from '../../engine/metric/angular.js';
 import { type Chains, eachChain } from '../../engine/outline/chains.js';
 import { Boundary } from '../../engine/overlay/boundary.js';
 import type { Region } from '../../engine/region/region.js';
+import { unionOf } from '../../engine/region/union-region.js';
 
 /** The parts of a region, sorted by what they are written as. */
 export interface Dimensions {
-  readonly areas: Region[];
+  readonly area: Region;
   /** Each is one chain. */
   readonly lines: Chains[];
   readonly points: Vec3[];
@@ -35,7 +36,9 @@ function hairlinesAlong({ rings }: PolygonRegion, tolerance: number): Region[] {
 }
 
 export function dimensionsOf(region: Region, tolerance: number): Dimensions {
-  const { areas, lines, points }: Dimensions = { areas: [], lines: [], points: [] };
+  const areas: Region[] = [];
+  const lines: Chains[] = [];
+  const points: Vec3[] = [];
   for (const part of region.parts) {
     if (part.dimension === 0) points.push(part.componentPoints[0]);
     else if (part.centreLine && part.dimension === 1) lines.push(part.centreLine);
@@ -51,5 +54,7 @@ export function dimensionsOf(region: Region, tolerance: number): Dimensions {
       for (const line of eachChain(boundary.lines)) lines.push(line);
     }
   }
-  return { areas, lines, points };
+  // The region itself may have its boundary already.
+  const isAll = areas.length === region.parts.length && region.parts.every((part, i) => part === areas[i]);
+  return { area: isAll ? region : unionOf(areas), lines, points };
 }

@@ -83,6 +83,11 @@ export class Drawing {
     return [this.segments[at + LON], this.segments[at + LAT]];
   }
 
+  /** Writes the longitude and latitude of each end. */
+  writeEnds(segment: number, out: Float64Array, to: number): void {
+    for (let k = 0; k < 4; k++) out[to + k] = this.segments[STRIDE * segment + (k >> 1) * END + LON + (k & 1)];
+  }
+
   /** Writes the point that the map shows at a share of the way along the segment. */
   point(segment: number, share: number, out: Vec3): Vec3 {
     const { segments } = this;
@@ -90,6 +95,12 @@ export class Drawing {
     out.x = (1 - share) * segments[at + LON] + share * segments[at + END + LON];
     out.y = (1 - share) * segments[at + LAT] + share * segments[at + END + LAT];
     return convertDegrees(out);
+  }
+
+  /** Writes the point of a stroke's arc at a share of its length. */
+  pointOnArc(stroke: number, share: number, out: Vec3): Vec3 {
+    const frame = this.frameOf(stroke);
+    return frame.pointAt(frame.parameterAt(share * frame.lengthTo(frame.last)), out);
   }
 
   /** At least the greatest angle between the segment and the arc. */

@@ -34,7 +34,7 @@ export function ringPositions(drawing: Drawing, loop: readonly number[]): LonLat
 }
 
 /** Twice the area on the map: positive if the ring is counter-clockwise. */
-function signedArea(ring: readonly LonLat[]): number {
+export function flatArea(ring: readonly LonLat[]): number {
   let area = 0;
   for (let i = 1; i < ring.length; i++) {
     area += (ring[i - 1][0] - ring[i][0]) * (ring[i - 1][1] - ring[0][1] + (ring[i][1] - ring[0][1]));
@@ -44,7 +44,7 @@ function signedArea(ring: readonly LonLat[]): number {
 
 /** Gives each clockwise ring to the smallest counter-clockwise one round it. The rings touch at most at vertices. */
 export function nestRings(rings: readonly LonLat[][]): LonLat[][][] {
-  const measured = rings.map((ring) => ({ polygon: [ring], area: signedArea(ring) }));
+  const measured = rings.map((ring) => ({ polygon: [ring], area: flatArea(ring) }));
   const shells = measured.filter(({ area }) => area > 0);
   if (shells.length === rings.length) return shells.map(({ polygon }) => polygon);
   const holes = measured

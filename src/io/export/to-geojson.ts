@@ -1,56 +1,96 @@
 import type { Geometry } from 'geojson';
-import { toleranceOf } from '../../earth/edge-options.js';
+import { choiceOf, toleranceOf } from '../../earth/edge-options.js';
 import { checkOptions } from '../../earth/planet.js';
 import type { LonLat } from '../../earth/position.js';
 import { toLonLat } from '../../engine/math/degrees.js';
 import { boundaryOf } from '../../engine/overlay/boundary.js';
-import { unionOf } from '../../engine/region/union-region.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import { regionOf } from '../../shapes/region-of.js';
 import type { XYZSolid } from '../../shapes/xyz-solid.js';
+import { describe, InvalidGeoException } from '../../util/errors.js';
 import { drawLine, drawRings } from './antimeridian.js';
-import { densify, keepApart } from './densify.js';
+import { densify } from './densify.js';
 import { dimensionsOf } from './dimensions.js';
 import { Drawing, isPole } from './drawing.js';
+import { keepApart } from './keep-apart.js';
 import { nestRings, ringPositions, simpleLoops } from './polygons.js';
+import { roundLine, roundPosition, snapRound } from './snap-round.js';
+import { drawFaces, roundUncut, uncutPolygon, unwrappedPositions } from './uncut.js';
 
 /** The options of `toGeoJSON` and `toWKT`. */
 export interface ExportOptions {
   /** How far, in metres, a segment that is straight on the map may stray from the true outline. 1 by default. */
   readonly tolerance?: number;
+  /** Decimal places of a degree, 12 by default. Polygons stay valid, and what is smaller than the last place may vanish. */
+  readonly precision?: number;
+  /** False leaves shapes whole at the antimeridian, with longitudes that run on past ±180, and draws no edge over a pole. */
+  readonly cut?: boolean;
 }
 
 /**
  * The shape as valid RFC 7946 geometry, in degrees, `[lon, lat]`: densified, cut at the antimeridian and closed over a pole,
  * with shells counter-clockwise. Overlapping areas are merged. A mix of areas, lines and points is a GeometryCollection.
+ *
+ * @example
+ * import { box, toGeoJSON } from 'spatial3d';
+ *
+ * const pacific = box([170, 0, -170, 10]);
+ * console.log(toGeoJSON(pacific).type, toGeoJSON(pacific, { cut: false }).type); // → MultiPolygon Polygon
  */
 export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): Geometry {
   const region = regionOf(shape);
-  checkOptions(options, '{ tolerance: 10 }');
+  checkOptions(options, '{ tolerance: 10 }', ['cut']);
   const tolerance = toleranceOf(options, shape.getPlanetModel());
-  const { areas, lines, points } = dimensionsOf(region, tolerance);
-  const area =
-    areas.length === region.parts.length && areas.every((part, i) => part === region.parts[i])
-      ? region
-      : unionOf(areas);
-  const { rings } = boundaryOf(area);
+  const cell = cellSizeOf(options?.precision);
+  const isCut = choiceOf(options?.cut, 'cut', [true, false]);
+  const { area, lines, points } = dimensionsOf(region, tolerance);
+  const boundary = boundaryOf(area);
   const drawing = new Drawing(
-    lines.reduce((sum, line) => sum + line.edgeCount, rings.edgeCount),
+    lines.reduce((sum, line) => sum + line.edgeCount, boundary.rings.edgeCount),
     tolerance,
   );
-  const loops = drawRings(drawing, rings, area).flatMap((ring) => simpleLoops(drawing, ring));
+  // The whole planet has no ring of its own, and so is always the map's rectangle.
+  const faces = isCut || boundary.rings.count === 0 ? undefined : drawFaces(drawing, boundary);
+  const loops = faces?.flat() ?? drawRings(drawing, boundary.rings, area).flatMap((ring) => simpleLoops(drawing, ring));
   const paths = lines.map((line) => drawLine(drawing, line));
   densify(drawing, tolerance);
-  keepApart(drawing, loops.length === 1 ? loops[0] : loops.flat());
+  const needsSnapping = !keepApart(drawing, loops) || cell > 1;
 
   const isBox = region.parts.every((part) => part.givenExtent);
   const trim = (positions: LonLat[]): LonLat[] => withoutJoints(positions, isBox);
+  const rings = faces ? [] : loops.map((loop) => trim(ringPositions(drawing, loop)));
+  const uncut = faces?.map((face) => uncutPolygon(drawing, face).map(trim));
+  const polygons = needsSnapping
+    ? uncut
+      ? roundUncut(uncut, cell)
+      : snapRound(rings, cell)
+    : (uncut ?? nestRings(rings));
+  const strings = paths
+    .flatMap((path) => (isCut ? linePositions(drawing, path) : [unwrappedPositions(drawing, path)]))
+    .map(trim);
   const geometries = [
-    ...geometryOf('Polygon', nestRings(loops.map((loop) => trim(ringPositions(drawing, loop))))),
-    ...geometryOf('LineString', paths.flatMap((path) => linePositions(drawing, path)).map(trim)),
-    ...geometryOf('Point', points.map(toLonLat)),
+    ...geometryOf('Polygon', polygons),
+    ...geometryOf(
+      'LineString',
+      strings.map((line) => (cell > 1 ? roundLine(line, cell) : line)).filter((line) => line.length > 1),
+    ),
+    ...geometryOf(
+      'Point',
+      points.map((point) => roundPosition(toLonLat(point), cell)),
+    ),
   ];
   return geometries.length === 1 ? geometries[0] : { type: 'GeometryCollection', geometries };
+}
+
+/** Positions have this many decimal places to begin with. */
+const FULL_PRECISION = 12;
+
+/** The side of a cell of the grid, in units of the last of those places. */
+function cellSizeOf(precision: number = FULL_PRECISION): number {
+  if (Number.isInteger(precision) && precision >= 0) return 10 ** Math.max(0, FULL_PRECISION - precision);
+  throw new InvalidGeoException(
+    `The option precision is ${describe(precision)}. Pass a whole number of decimal places, such as 6.`,
+  );
 }
 
 /** Nothing, a single geometry or a multi-geometry. */
@@ -77,17 +117,21 @@ const LONGEST_RUN = 179;
 
 /** Drops the vertices that only join two arcs of a straight run: on a box's side, or on the antimeridian at the equator. */
 function withoutJoints(positions: readonly LonLat[], isBox: boolean): LonLat[] {
-  let last = positions[0];
-  return positions.filter((position, i) => {
-    const next = positions[i + 1];
-    const isStraight = (along: number): boolean =>
+  const kept: LonLat[] = [];
+  for (let i = 0; i < positions.length; i++) {
+    const position = positions[i];
+    const mayGo = i > 0 && i + 1 < positions.length && (isBox || (Math.abs(position[0]) === 180 && position[1] === 0));
+    if (!(mayGo && isStraight(kept[kept.length - 1], position, positions[i + 1]))) kept.push(position);
+  }
+  return kept;
+}
+
+function isStraight(last: LonLat, position: LonLat, next: LonLat): boolean {
+  return [0, 1].some(
+    (along) =>
       last[1 - along] === position[1 - along] &&
       next[1 - along] === position[1 - along] &&
       (position[along] - last[along]) * (next[along] - position[along]) > 0 &&
-      Math.abs(next[along] - last[along]) < LONGEST_RUN;
-    const mayGo = next && (isBox || (Math.abs(position[0]) === 180 && position[1] === 0));
-    if (mayGo && (isStraight(0) || isStraight(1))) return false;
-    last = position;
-    return true;
-  });
+      Math.abs(next[along] - last[along]) < LONGEST_RUN,
+  );
 }

@@ -1,0 +1,145 @@
+// Segments stray from their arcs, and so could cross where the arcs run close together.
+import { orient2d } from 'robust-predicates';
+import { bulgeOf } from '../../engine/arc/curvature.js';
+import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
+import { Vec3 } from '../../engine/math/vec3.js';
+import { EdgeSearch, type PairVisitor } from '../../engine/outline/edge-search.js';
+import { IntList, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import { MAX_VERTICES } from '../../util/limits.js';
+import { SAFETY } from './densify.js';
+import { type Drawing, GRAIN } from './drawing.js';
+import { liesAcross } from './planar-graph.js';
+
+/** One round divides a segment that is too near a vertex into at most this many parts. */
+const MOST_PARTS = 16;
+/** Arcs that are nearer than this are not kept apart, nor are any once that has taken so many more segments. */
+const NARROWEST_GAP = 2 * MINIMUM_RESOLUTION;
+const SPARE_SEGMENTS = 100_000;
+
+/** One search for the vertices that lie between a segment and its arc. Segments are known by their places in a list. */
+class CrowdSearch implements PairVisitor {
+  /** The parts that segments need. */
+  readonly wanted = new Map<number, number>();
+  /** Whether anything was found that dividing may not mend. */
+  isDoubtful = false;
+  /** The two ends of each segment: on the sphere, and on the map. */
+  private readonly coords: Float64Array;
+  private readonly map: Float64Array;
+  private readonly point = Vec3.scratch();
+
+  constructor(
+    private readonly drawing: Drawing,
+    private readonly segments: Int32Array,
+  ) {
+    this.coords = temporaryDoubles(6 * segments.length);
+    this.map = temporaryDoubles(4 * segments.length);
+    const bulges = temporaryDoubles(segments.length);
+    const places = temporaryInts(segments.length);
+    for (let id = 0; id < segments.length; id++) {
+      bulges[id] = this.load(id);
+      places[id] = id;
+    }
+    new EdgeSearch({ coords: this.coords, stride: 6, bulges }, places, NARROWEST_GAP).pairs(this);
+  }
+
+  visit(first: number, second: number): boolean {
+    this.check(first, second);
+    this.check(second, first);
+    const { map } = this;
+    this.isDoubtful ||=
+      Math.abs(first - second) > 1 &&
+      liesAcross(map, 2 * first, 2 * first + 1, 2 * second, 2 * second + 1) &&
+      liesAcross(map, 2 * second, 2 * second + 1, 2 * first, 2 * first + 1);
+    return false;
+  }
+
+  /** Whether one of the rings, of these numbers of segments, jumps across the map. A sliver that collapsed at the antimeridian can. */
+  hasJump(lengths: readonly number[]): boolean {
+    const { map } = this;
+    let first = 0;
+    for (const length of lengths) {
+      for (let id = first; id < first + length; id++) {
+        const next = id + 1 < first + length ? id + 1 : first;
+        if (map[4 * id + 2] !== map[4 * next] && Math.abs(map[4 * next + 1]) < 90) return true;
+      }
+      first += length;
+    }
+    return false;
+  }
+
+  /** Stores a segment's ends, and returns how far it may be from the great arc between them. */
+  private load(id: number): number {
+    const { drawing, point, map } = this;
+    const segment = this.segments[id];
+    drawing.writeEnds(segment, map, 4 * id);
+    drawing.point(segment, 0, point).store(this.coords, 2 * id);
+    drawing.point(segment, 1, point).store(this.coords, 2 * id + 1);
+    const length = drawing.length(segment);
+    // A speck may have been turned over, or have its ends on opposite edges of the map.
+    if (length < 8 * NARROWEST_GAP) this.isDoubtful = true;
+    return bulgeOf(Math.min(length * length, 2), drawing.curvature(segment)) + drawing.error(segment) / SAFETY;
+  }
+
+  /** Whether a segment stays on its own side of the start of another. */
+  private check(id: number, otherId: number): void {
+    const { coords, map, drawing } = this;
+    const i = 4 * id;
+    const j = 4 * otherId;
+    if (map[j] === map[i] && map[j + 1] === map[i + 1]) return;
+    if (map[j] === map[i + 2] && map[j + 1] === map[i + 3]) {
+      // Two arcs between the same vertices must not both be drawn as one segment.
+      if (map[j + 2] === map[i] && map[j + 3] === map[i + 1]) {
+        const errors = [id, otherId].map((one) => drawing.error(this.segments[one]));
+        this.want(id, 2, errors[0]);
+        this.isDoubtful ||= Math.max(...errors) <= GRAIN;
+      }
+      return;
+    }
+    // Only a vertex in the ball that has the chord as a diameter can be between the segment and its arc.
+    const { x, y, z } = this.point.load(coords, 2 * otherId);
+    const k = 6 * id;
+    const power =
+      (x - coords[k]) * (x - coords[k + 3]) +
+      (y - coords[k + 1]) * (y - coords[k + 4]) +
+      (z - coords[k + 2]) * (z - coords[k + 5]);
+    if (power > 0 || Math.abs(map[j + 1]) === 90 || Math.abs(2 * map[j] - map[i] - map[i + 2]) > 180) return;
+    const error = drawing.error(this.segments[id]);
+    const offset = drawing.offsetOf(this.segments[id], this.point);
+    if (Math.abs(offset) <= NARROWEST_GAP) this.isDoubtful = true;
+    // `orient2d` is negative on the left.
+    else if (
+      Math.abs(offset) < 2 * error &&
+      offset * orient2d(map[i], map[i + 1], map[i + 2], map[i + 3], map[j], map[j + 1]) >= 0
+    ) {
+      this.want(id, Math.max(2, Math.min(MOST_PARTS, Math.ceil(Math.sqrt(error / Math.abs(offset))))), error);
+    }
+  }
+
+  private want(id: number, parts: number, error: number): void {
+    const segment = this.segments[id];
+    if (error > GRAIN && parts > (this.wanted.get(segment) ?? 1)) this.wanted.set(segment, parts);
+  }
+}
+
+/**
+ * Divides the strokes of closed rings until no vertex lies between a segment and its arc. The arcs do not cross, so then
+ * neither do the segments, and each ring is still inside the same others. Returns false if that is not sure, as the rings come
+ * within micrometres of each other.
+ */
+export function keepApart(drawing: Drawing, rings: readonly number[][]): boolean {
+  for (const most = Math.min(2 * drawing.count + SPARE_SEGMENTS, MAX_VERTICES); rings.length > 0; ) {
+    const segments = new IntList(drawing.count);
+    const lengths = rings.map((strokes) => {
+      const before = segments.length;
+      for (const stroke of strokes)
+        for (let segment = stroke; segment >= 0; segment = drawing.next(segment)) segments.push(segment);
+      return segments.length - before;
+    });
+    const search = new CrowdSearch(drawing, segments.finish());
+    const { wanted } = search;
+    if (wanted.size === 0) return !(search.isDoubtful || search.hasJump(lengths));
+    if ([...wanted.values()].reduce((total, parts) => total + parts - 1, drawing.count) > most) return false;
+    for (const [segment, parts] of wanted) drawing.divide(segment, parts);
+  }
+  return true;
+}
