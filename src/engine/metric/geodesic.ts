@@ -2,6 +2,7 @@ import geographiclib from 'geographiclib-geodesic';
 import type { Arc } from '../arc/arc.js';
 import { fromDegrees, RADIANS_PER_DEGREE } from '../math/degrees.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
+import { ROUNDING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
 import { azimuthAt, headingAt } from './azimuth.js';
 import type { Course, Metric } from './metric.js';
@@ -9,11 +10,30 @@ import type { Course, Metric } from './metric.js';
 const { Geodesic } = geographiclib;
 const { WGS84 } = geographiclib.Constants;
 
-const MOST_REFINEMENTS = 30;
+/** An arc is searched in steps of at most this turn, each taken to have at most one nearest point. */
+const WIDEST_DIP = 0.4;
+const MOST_REFINEMENTS = 40;
 /** Within this squared chord (64 km on the Earth), a geodesic is its chord bent into a circle, to well under 1 µm. */
 const SHORT = 1e-4;
 
 const degrees = (radians: number): number => radians / RADIANS_PER_DEGREE;
+
+/** Where a function that falls from positive at `low` to negative at `high` is zero: false position, with the Illinois rule. */
+function findZero(measure: (at: number) => number, low: number, atLow: number, high: number, atHigh: number): number {
+  let [kept, atKept, latest, atLatest] = [low, atLow, high, atHigh];
+  for (
+    let round = 0;
+    round < MOST_REFINEMENTS && Math.abs(atLatest) > ROUNDING && Math.abs(latest - kept) > ROUNDING;
+    round++
+  ) {
+    const next = (kept * atLatest - latest * atKept) / (atLatest - atKept);
+    const atNext = measure(next);
+    if (atNext * atLatest < 0) [kept, atKept] = [latest, atLatest];
+    else atKept /= 2;
+    [latest, atLatest] = [next, atNext];
+  }
+  return latest;
+}
 
 /**
  * Shortest paths on an ellipsoid, in units of its mean radius. A direction is read as the surface's normal, so that its
@@ -87,19 +107,26 @@ export class GeodesicMetric implements Metric {
   }
 
   foot(arc: Arc, point: Vec3): Vec3 {
-    let foot = arc.nearestPoint(point);
-    // Lay the way to the point out on the sphere, at its true angle to the arc, and drop a perpendicular from its end.
-    for (let round = 0, moved = arc.sweep; round < MOST_REFINEMENTS && moved > 1e-13; round++) {
-      const heading = arc.headingAt(foot);
-      const step = this.groundStep(foot, heading);
-      const way = this.wayTo(foot, point);
-      const along = way.dot(step) / step.dot(step);
-      const across = way.dot(foot.cross(step)) / step.dot(step);
-      const next = arc.nearestPoint(foot.plus(heading, along).plus(foot.cross(heading), across).unit());
-      moved = next.angleTo(foot);
-      foot = next;
+    if (arc.sweep === 0) return arc.start;
+    const at = (turn: number): Vec3 => (turn === 0 ? arc.start : turn === arc.sweep ? arc.end : arc.pointAtTurn(turn));
+    /** Positive while going on along the arc gets nearer. Close to the point, it is about the distance still to go. */
+    const pull = (turn: number): number => {
+      const place = at(turn);
+      const step = this.groundStep(place, arc.headingAt(place));
+      return this.wayTo(place, point).dot(step) / step.length;
+    };
+    // Seen from near a centre of the arc's circle, the distance can have several dips.
+    const steps = Math.ceil(arc.sweep / WIDEST_DIP);
+    let before = pull(0);
+    const dips = before <= 0 ? [arc.start] : [];
+    for (let i = 1; i <= steps; i++) {
+      const turn = i === steps ? arc.sweep : (arc.sweep * i) / steps;
+      const after = pull(turn);
+      if (before > 0 && after < 0) dips.push(at(findZero(pull, (arc.sweep * (i - 1)) / steps, before, turn, after)));
+      else if (after === 0 || (i === steps && after > 0)) dips.push(at(turn));
+      before = after;
     }
-    return foot;
+    return dips.reduce((best, dip) => (this.distance(dip, point) < this.distance(best, point) ? dip : best));
   }
 
   toward(from: Vec3, to: Vec3, distance: number): Vec3 {
@@ -121,11 +148,11 @@ export class GeodesicMetric implements Metric {
     return this.inverse(degrees(from.latitude), degrees(from.longitude), degrees(to.latitude), degrees(to.longitude));
   }
 
-  /** A tangent at `from` that points along the geodesic to `to`, about as long as a gnomonic map would draw it. */
+  /** A tangent at `from` that points along the geodesic to `to`, about as long as it. */
   private wayTo(from: Vec3, to: Vec3): Vec3 {
     if (from.chordSquaredTo(to) <= this.short) return this.groundPoint(to).minus(this.groundPoint(from));
     const { length, azimuth } = this.course(from, to);
-    return headingAt(from, azimuth).times(Math.tan(Math.min(length, 1.5)));
+    return headingAt(from, azimuth).times(length);
   }
 
   /** The point of the surface whose normal is the direction. */

@@ -1,6 +1,8 @@
 // Boxes in 3-D that are turned to fit what they hold. Long thin edges and tight spirals would defeat upright boxes.
 // A box is three slabs in a flat array; a slab is a unit axis (x, y, z), the middle along it, and half the thickness.
 // The axes point out of the sphere, along the arcs and across them.
+
+import { Cap, WHOLE_SPHERE } from '../math/cap.js';
 import type { Ray } from '../math/predicates.js';
 import { ROUNDING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
@@ -235,4 +237,16 @@ export function measureBetweenBoxes(
     if (gap > 0) sum += gap * gap;
   }
   out[slot] = sum;
+}
+
+/** A cap round the directions in the box. */
+export function capOfBox(boxes: Float64Array, at: number): Cap {
+  const middle = new Vec3(0, 0, 0);
+  let reachSquared = 0;
+  for (let slab = at; slab < at + BOX_LENGTH; slab += SLAB) {
+    middle.add(new Vec3(boxes[slab], boxes[slab + 1], boxes[slab + 2]), boxes[slab + 3]);
+    reachSquared += boxes[slab + 4] ** 2;
+  }
+  const sin = Math.sqrt(reachSquared) / middle.length;
+  return sin < 1 ? new Cap(middle.normalize(), Math.asin(sin) + ROUNDING) : WHOLE_SPHERE;
 }
