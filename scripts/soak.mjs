@@ -16,6 +16,7 @@ const contents = `
   export { overlayProperty } from '../src/testing/overlay-laws.ts';
   export { arbOverlay } from '../src/testing/overlay-pairs.ts';
   export { checkValid } from '../test/io/write-checks.ts';
+  export { nearestPointsProperty, PIECE_LAWS, pieceProperty, stretchesProperty } from '../test/support/construct-properties.ts';
   export { report } from '../src/testing/run.ts';
   export { measuresProperty, relationshipProperty } from '../test/support/oracle-properties.ts';
 `;
@@ -33,6 +34,10 @@ const {
   FullDelegate,
   checkShapeLaws,
   report,
+  nearestPointsProperty,
+  PIECE_LAWS,
+  pieceProperty,
+  stretchesProperty,
   overlayProperty,
   arbOverlay,
   checkValid,
@@ -52,6 +57,14 @@ const PROPERTIES = {
     ),
   overlays: (planet, parameters) => report(fc.check(overlayProperty(planet, checkValid), parameters)),
   results: (planet, parameters) => checkShapeLaws(arbOverlay(planet), parameters),
+  pieces: (planet, parameters) => {
+    const all = [
+      nearestPointsProperty(planet),
+      stretchesProperty(planet),
+      ...Object.values(PIECE_LAWS).map((law) => pieceProperty(planet, law)),
+    ];
+    report(fc.check(all[parameters.seed % all.length], parameters));
+  },
   measures: (planet, parameters) => report(fc.check(measuresProperty(planet), parameters)),
   relationships: (planet, parameters) => report(fc.check(relationshipProperty(planet), parameters)),
 };

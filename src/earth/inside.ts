@@ -1,10 +1,11 @@
 // Which side of a polygon's rings is inside. Each rule tells whether that is the complement of the rings' smaller sides.
 
 import type { PolygonRegion } from '../engine/kinds/polygon/polygon-region.js';
-import { isRealArea, pointClearOf, signedArea, smallerSideHolds } from '../engine/kinds/polygon/ring-sides.js';
+import { isRealArea, signedArea, smallerSideHolds } from '../engine/kinds/polygon/ring-sides.js';
 import { FULL_TURN } from '../engine/math/angles.js';
 import { toLonLat } from '../engine/math/degrees.js';
 import type { Chains } from '../engine/outline/chains.js';
+import { pointClearOf } from '../engine/outline/clear-point.js';
 import { areaOnMap, besideSeam, isInsideOnMap, type Ring } from './map-rings.js';
 
 /** A ring that encloses less than this has collapsed. */

@@ -21,4 +21,5 @@ export {
 export { type AsyncIndexUnderTest, checkIndex, checkIndexAsync, type IndexUnderTest } from './check-index.js';
 export { checkShapeLaws } from './check-shape-laws.js';
 export { arbGeometry } from './geometries.js';
+export { arbOverlay } from './overlay-pairs.js';
 export type { CheckParameters } from './run.js';
