@@ -16,7 +16,7 @@ import { GeoBaseShape } from '../shapes/geo-base-shape.js';
 import type { GeoCompositeAreaShape } from '../shapes/geo-composite.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { regionOf } from '../shapes/region-of.js';
-import { InvalidGeoException } from '../util/errors.js';
+import { describe, InvalidGeoException } from '../util/errors.js';
 import { type PlanetOptions, planetOf, radiusOf } from './planet.js';
 import { type LonLat, type Position, readPosition } from './position.js';
 
@@ -77,7 +77,7 @@ export function centroid(shape: GeoShape): LonLat {
   const [moment, weight] = momentOf(regionOf(shape));
   if (moment.length > BALANCED * weight) return toLonLat(moment.unit());
   throw new InvalidGeoException(
-    `${shape} has no centroid: it is empty, or balanced about the planet's centre. Ask about a part of it.`,
+    `${describe(shape)} has no centroid: it is empty, or balanced about the planet's centre. Ask about a part of it.`,
   );
 }
 
@@ -86,7 +86,7 @@ function extentOf(shape: GeoShape): LatLonExtent | undefined {
   if (region.hasOutline) return region.givenExtent ?? latLonExtent(region);
   const members = 'leaves' in shape ? (shape as GeoCompositeAreaShape).leaves() : [shape];
   if (members.some((member) => !regionOf(member).hasOutline && member.getBounds === GeoBaseShape.prototype.getBounds)) {
-    throw new InvalidGeoException(`${shape} does not say where it is. Override getBounds, or outlineShapes.`);
+    throw new InvalidGeoException(`${describe(shape)} does not say where it is. Override getBounds, or outlineShapes.`);
   }
   const bounds = new LatLonBounds();
   shape.getBounds(bounds);
@@ -100,7 +100,9 @@ function extentOf(shape: GeoShape): LatLonExtent | undefined {
 export function bbox(shape: GeoShape): [west: number, south: number, east: number, north: number] {
   const extent = extentOf(shape);
   if (!extent)
-    throw new InvalidGeoException(`${shape} is empty, so it has no bbox. Ask about a shape that holds a point.`);
+    throw new InvalidGeoException(
+      `${describe(shape)} is empty, so it has no bbox. Ask about a shape that holds a point.`,
+    );
   const [west, east] = [extent.west, extent.west + extent.width].map((longitude) =>
     toDegrees(wrapLongitude(longitude)),
   );
@@ -118,6 +120,6 @@ export function nearestPoint(shape: GeoShape, position: Position): LonLat {
   const nearest = region.holds(point) ? nearestOnBoundary(region, point, metric) : region.nearestPoint(point, metric);
   if (nearest) return toLonLat(nearest);
   throw new InvalidGeoException(
-    `${shape} has no outline, being empty or the whole planet. Ask about a shape that has one.`,
+    `${describe(shape)} has no outline, being empty or the whole planet. Ask about a shape that has one.`,
   );
 }

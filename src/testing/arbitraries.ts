@@ -121,7 +121,7 @@ export function arbPointIn(shape: GeoShape | (GeoArea & PlanetObject)): Arbitrar
     const point = inside(shape, probe);
     if (point) return point;
     throw new InvalidGeoException(
-      `No point was found in ${shape}. Pass a shape that is not empty, and holds its edge points.`,
+      `No point was found in ${describe(shape)}. Pass a shape that is not empty, and holds its edge points.`,
     );
   });
 }

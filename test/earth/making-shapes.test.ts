@@ -239,7 +239,7 @@ describe('export for drawing', () => {
         ),
         { cut: false },
       ),
-    ).toBe('LINESTRING (170 0,180 0,190 0)');
+    ).toBe('LINESTRING (170 0,190 0)');
   });
 
   test('a ring round a pole stays a plain ring', () => {

@@ -37,7 +37,8 @@ for (const given of readFixture('overlay-cases.jsonl')) {
     const result = OPERATIONS[given.op](given.operands.map(build), given);
     const drawn = () => s3.toGeoJSON(result, { tolerance: given.tolerance ?? 100 });
     for (const { op, point, expect: wanted, tol, max } of given.checks) {
-      if (op === 'area' || op === 'length') expectNear(s3[op](result), wanted, tol, op);
+      if (op === 'area') expectNear(s3.area(result), wanted, tol, op);
+      else if (op === 'length') expectNear(s3.length(result), wanted, tol, op);
       else if (op === 'distance') expectNear(s3.distance(result, point), wanted, tol, `distance to ${point}`);
       else if (op === 'contains') expect(s3.contains(result, point), `contains ${point}`).toBe(wanted);
       else if (op === 'empty') expect(s3.isEmpty(result)).toBe(wanted);

@@ -121,7 +121,8 @@ describe('on WGS84', () => {
         fc.constantFrom(0.01, 0.4, 3),
         arbTurns,
         (start, width, stride, turns) => {
-          const line = turns.reduce((all, turn) => [...all, travel(all.at(-1), turn, stride * width)], [start]);
+          const line = [start];
+          for (const turn of turns) line.push(travel(line.at(-1), turn, stride * width));
           const [wide, centre] = [width, 0].map((half) => s3.corridor(line, half, options));
           const [drawn, fence] = [s3.union([wide]), s3.outline(wide)];
           const allowed = 0.002 + Math.min(3e-6 * width, 0.15);

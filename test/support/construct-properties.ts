@@ -35,7 +35,10 @@ function hullIsConvexAndTight(shape, probes) {
       demand(s3.distance(hull, middle) <= 20 * blur, () => 'The hull is not convex.', { shape, from, to });
   }
   // No corner or curve of the hull is away from the shape.
-  for (const arc of regionOf(hull).outline.arcs()) {
+  const arcs = [...regionOf(hull).outline.arcs()];
+  for (const [i, arc] of arcs.entries()) {
+    const isStraight = arc.isGreat && arcs.at(i - 1).axis.angleTo(arc.axis) < 1e-9;
+    if (isStraight) continue;
     const { longitude, latitude } = arc.isGreat ? arc.start : arc.midpoint;
     const position = [longitude, latitude].map((radians) => (radians * 180) / Math.PI);
     if (options.planet.isSphere())

@@ -10,6 +10,7 @@ import { alongGeodesics, GEODESIC_TOLERANCE } from '../metric/along-geodesics.js
 import { ANGULAR } from '../metric/angular.js';
 import type { Metric } from '../metric/metric.js';
 import { Chains, eachChain, joinChains, lineThrough } from '../outline/chains.js';
+import { flatten } from '../outline/flatten.js';
 import { Boundary, boundaryOf, NO_CHAINS } from '../overlay/boundary.js';
 import type { Region } from '../region/region.js';
 import { partsWhere, unionOf } from '../region/union-region.js';
@@ -31,6 +32,19 @@ interface Side {
 /** What sticks out by less than this is on the hull already. */
 const FLUSH = MINIMUM_RESOLUTION / 10;
 const TANGENT_ROUNDS = 4;
+/** On an ellipsoid, curves are followed to this share of the size of the whole. */
+const FLATTENED_SHARE = 1e-6;
+
+/** The piece of a geodesic that a point is abreast of. */
+function nearestOf(way: readonly ArcFrame[], point: Vec3): ArcFrame {
+  let [low, high] = [0, way.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (point.dot(way[middle].heading) > 0) low = middle;
+    else high = middle - 1;
+  }
+  return way[low];
+}
 
 class HullBuilder {
   private readonly frame = new ArcFrame();
@@ -97,23 +111,33 @@ class HullBuilder {
     const { from, to } = side;
     const way = this.wayOf(side);
     const flush = way.length > 1 || way[0].curvature !== 0 ? 2 * GEODESIC_TOLERANCE : FLUSH;
-    const pieceBeside = (point: Vec3): ArcFrame =>
-      way.find(({ end, heading }) => point.minus(end).dot(heading) < 0) ?? way[way.length - 1];
+    const outward = way[0].normal.times(-1);
     const items: number[] = [];
     const peak = this.best(side.items, (item) => {
-      const piece = way.length > 1 ? pieceBeside(Vec3.at(this.chains.coords, item < 0 ? ~item : item)) : way[0];
-      const point = item < 0 ? this.tangentOf(item, piece.normal.times(-1)) : this.point.load(this.chains.coords, item);
-      const beyond = -piece.sideOf(point);
+      const point = this.tangentOf(item, outward);
+      const beyond = -nearestOf(way, point).sideOf(point);
       if (!(beyond > flush)) return -Infinity;
       items.push(item);
       return beyond / point.dot(this.pole);
     });
-    const edge =
-      items.length === 0 ? Math.max(from.edge, to.edge) : items.length === 1 && items[0] < 0 ? ~items[0] : -1;
-    if (edge >= 0 && this.runsAlong(side, edge)) return edge;
+    const edge = items.length === 0 ? Math.max(from.edge, to.edge) : peak.edge;
+    if (edge >= 0 && this.runsAlong(side, edge) && !items.some((item) => this.pokesOut(item, way[0]))) return edge;
     if (items.length === 0) return -1;
     waiting.push({ from: peak, to, items }, { from, to: peak, items });
     return undefined;
+  }
+
+  /** Whether an item has a point that is beyond both the chord and the circle of the edge that `runsAlong` last looked at. */
+  private pokesOut(item: number, chord: ArcFrame): boolean {
+    const { coords, curvatures } = this.chains;
+    const points = [Vec3.at(coords, item < 0 ? ~item : item)];
+    if (item < 0) {
+      const arc = new ArcFrame().load(coords, curvatures, ~item).meet(this.frame);
+      if (arc.extreme > 0 && arc.extreme < arc.last) points.push(arc.pointAt(arc.extreme, Vec3.scratch()));
+    }
+    return points.some(
+      (point) => chord.sideOf(point) < 0 && this.frame.sideOf(point) * Math.sign(this.frame.curvature) < -FLUSH,
+    );
   }
 
   private runsAlong({ from, to }: Side, edge: number): boolean {
@@ -177,16 +201,20 @@ class HullBuilder {
 
 /** The least convex set that holds the region: the whole sphere, unless an open hemisphere holds it. */
 export function convexHullOf(region: Region, metric: Metric): Boundary {
-  const chains = joinChains(region.parts.map(({ outline }) => outline.chains));
+  const all = joinChains(region.parts.map(({ outline }) => outline.chains));
+  // There is no formula for where a geodesic touches a curve, so on an ellipsoid points stand for the curves.
+  const chains =
+    metric === ANGULAR
+      ? all
+      : flatten(all, Math.max(MINIMUM_RESOLUTION, FLATTENED_SHARE * Math.min(1, region.cap.radius)));
   const builder = new HullBuilder(chains, metric);
   const pole = chains.count > 0 ? builder.findPole() : undefined;
   if (!pole || region.holds(pole.times(-1)))
     return new Boundary(NO_CHAINS, { fills: () => region.componentPoints.length > 0 });
   const hull = new PolygonRegion(builder.build(), false);
-  if (hull.rings.cap.radius < MINIMUM_RESOLUTION) return new Boundary(NO_CHAINS, hull, NO_CHAINS, [hull.cap.center]);
-  // The overlay turns a hull with no area into a line. On an ellipsoid it also takes in what the fitted geodesics just miss.
+  // The overlay turns a hull with no area into a line or a point. On an ellipsoid it also gives areas their curves back.
   const whole = metric === ANGULAR ? hull : unionOf([hull, partsWhere(region, ({ dimension }) => dimension === 2)]);
   const { rings, lines } = boundaryOf(whole);
-  if (rings.count === 0) return new Boundary(NO_CHAINS, hull, lines);
+  if (rings.count === 0) return new Boundary(NO_CHAINS, hull, lines, lines.count > 0 ? [] : [hull.cap.center]);
   return new Boundary(joinChains(eachChain(rings).filter((ring) => rings.count === 1 || signedArea(ring) > 0)), hull);
 }

@@ -1,8 +1,8 @@
 import type { Vec3 } from '../math/vec3.js';
 
 const MOST_ROUNDS = 200;
-/** A set that comes nearer than this to the rim of every hemisphere is taken to be in none. */
-const LEAST_MARGIN = 1e-11;
+/** A set that comes nearer than this to the rim of every hemisphere is taken to be in none: 60 cm on the Earth. */
+const LEAST_MARGIN = 1e-7;
 
 /** The point of the span of one to three corners that is nearest to the origin, if it lies between them. */
 function nearestAmong([a, b, c]: readonly Vec3[]): Vec3 | undefined {

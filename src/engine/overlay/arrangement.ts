@@ -1,7 +1,8 @@
 import { temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { ArcFrame } from '../arc/arc-frame.js';
+import { MINIMUM_RESOLUTION } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
-import { type EdgeSet, REPEATED, ROLES, snapFor } from './edge-set.js';
+import { type EdgeSet, REPEATED, ROLES } from './edge-set.js';
 import { Nodes } from './nodes.js';
 
 /** A label has a bit for each side of a piece that is inside. */
@@ -53,7 +54,7 @@ export class Arrangement {
     readonly edges: EdgeSet,
     readonly nodes: Nodes = new Nodes(edges, Infinity),
   ) {
-    const room = nodes.distinct.length + nodes.cutCount;
+    const room = nodes.distinct.length + nodes.cuts.count;
     this.edgeOf = temporaryInts(room);
     this.from = temporaryInts(room);
     this.to = temporaryInts(room);
@@ -63,7 +64,6 @@ export class Arrangement {
     this.followers = temporaryInts(room);
     this.runs = temporaryInts(room);
     this.degrees = temporaryInts(edges.size);
-    nodes.mergeAlongEdges();
     this.cutEdges();
     this.bundlePieces();
     this.findRuns();
@@ -117,19 +117,21 @@ export class Arrangement {
     const { nodes } = this;
     for (let k = 0; k < nodes.distinct.length; k++) {
       const edge = nodes.distinct[k];
-      if (nodes.isCut(edge)) this.cutEdge(edge);
+      if (nodes.cuts.first(edge) >= 0) this.cutEdge(edge);
       else this.addPiece(edge, nodes.find(edge), nodes.find(edge + 1), 0, Infinity);
     }
   }
 
   private cutEdge(edge: number): void {
+    const { cuts } = this.nodes;
     let node = this.nodes.find(edge);
     let parameter = 0;
-    this.nodes.forEachCut(edge, (nextNode, nextParameter) => {
-      this.addPiece(edge, node, nextNode, parameter, nextParameter);
-      node = nextNode;
-      parameter = nextParameter;
-    });
+    for (let cut = cuts.first(edge); cut >= 0; cut = cuts.next(cut)) {
+      const next = this.nodes.find(cuts.vertexOf(cut));
+      this.addPiece(edge, node, next, parameter, cuts.parameters[cut]);
+      node = next;
+      parameter = cuts.parameters[cut];
+    }
     this.addPiece(edge, node, this.nodes.find(edge + 1), parameter, Infinity);
   }
 
@@ -176,8 +178,8 @@ export class Arrangement {
     const { curvatures } = this.edges;
     if (curvatures[this.edgeOf[a]] === 0 && curvatures[this.edgeOf[b]] === 0) return true;
     this.middleOf(a, this.frame, this.middle);
-    const snap = snapFor(Math.max(this.fitErrorOf(a), this.fitErrorOf(b)));
-    return this.frameOf(b, this.frame).project(this.middle).footChordSquared <= 16 * snap * snap;
+    const reach = 4 * MINIMUM_RESOLUTION + 5 * Math.max(this.fitErrorOf(a), this.fitErrorOf(b));
+    return this.frameOf(b, this.frame).project(this.middle).footChordSquared <= reach * reach;
   }
 
   private findRuns(): void {

@@ -5,9 +5,15 @@ import { firstOccurrences } from '../../util/repeats.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { crossFrames, isObtuse, touches } from '../arc/contact.js';
 import { bulgeOf } from '../arc/curvature.js';
+import { ROUNDING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
 import { EdgeSearch, type PairVisitor } from '../outline/edge-search.js';
+import { Cuts } from './cuts.js';
 import { COMPUTED, type EdgeSet, LINE, OTHER_LINE, REPEATED, ROLES, snapFor } from './edge-set.js';
+
+/** Edges that cross at over 2° are clear of each other. A third then crosses one of them within this many snapping distances. */
+const LEAST_CLEAR_COSINE = 0.9994;
+const CROWD = 200;
 
 /**
  * Every vertex and every crossing is a node. It cuts each edge within snapping distance, and merges with the nodes that near.
@@ -19,18 +25,17 @@ export class Nodes implements PairVisitor {
   readonly distinct: Int32Array;
   /** False if the search ran out of its budget. */
   readonly isComplete: boolean;
-  /** For each edge, its latest cut, plus 1. For each cut: the one before it on its edge, likewise; its node; and its parameter. */
-  private readonly lastCuts: Int32Array;
-  private readonly earlierCuts = new IntList(16);
-  private readonly cutNodes = new IntList(16);
-  private readonly cutParameters: number[] = [];
+  /** In order along each edge. */
+  readonly cuts: Cuts;
   /** Union-find over the vertices. */
   private leaders: Int32Array;
-  private search: EdgeSearch | undefined;
-  private crossingCount = 0;
+  /** The vertices from this one on are crossings. */
+  private readonly firstCrossing: number;
+  /** The crossings that a third edge may pass through. */
+  private readonly crowded = new Set<number>();
+  private widestSnap = 0;
   private readonly first = new ArcFrame();
   private readonly second = new ArcFrame();
-  private readonly third = new ArcFrame();
   private readonly point = Vec3.scratch();
   private readonly other = Vec3.scratch();
   private readonly crossings = [Vec3.scratch(), Vec3.scratch()];
@@ -42,15 +47,16 @@ export class Nodes implements PairVisitor {
   ) {
     this.leaders = firstOccurrences(edges.coords, edges.size, 3, 3, edges.flags.length);
     this.twins = temporaryInts(edges.size);
-    this.lastCuts = temporaryInts(edges.size);
+    this.cuts = new Cuts(edges.size);
+    this.firstCrossing = edges.size;
     this.distinct = this.findTwins();
-    this.search = this.makeSearch();
-    this.isComplete = !this.search.pairs(this);
-    this.search = undefined;
-  }
-
-  get cutCount(): number {
-    return this.cutNodes.length;
+    const search = this.makeSearch();
+    this.isComplete = !search.pairs(this);
+    if (!this.isComplete) return;
+    this.mergeAlongEdges();
+    if (this.crowded.size === 0) return;
+    this.cutAtCrowded(search);
+    this.mergeAlongEdges();
   }
 
   /** The node that a vertex belongs to. */
@@ -62,23 +68,6 @@ export class Nodes implements PairVisitor {
       at = leaders[at];
     }
     return at;
-  }
-
-  isCut(edge: number): boolean {
-    return this.lastCuts[edge] > 0;
-  }
-
-  /** Puts each edge's cuts in order, and merges those that are within snapping distance along it. */
-  mergeAlongEdges(): void {
-    const { distinct, lastCuts } = this;
-    for (let k = 0; k < distinct.length; k++) if (lastCuts[distinct[k]] > 0) this.mergeAlong(distinct[k]);
-  }
-
-  /** Visits the cuts of an edge, in order. */
-  forEachCut(edge: number, visit: (node: number, parameter: number) => void): void {
-    for (let cut = this.lastCuts[edge] - 1; cut >= 0; cut = this.earlierCuts.values[cut] - 1) {
-      visit(this.find(this.cutNodes.values[cut]), this.cutParameters[cut]);
-    }
   }
 
   visit(i: number, j: number): boolean {
@@ -94,8 +83,7 @@ export class Nodes implements PairVisitor {
     // Where the lines of one operand cross each other, nothing changes.
     const roles = (flags[i] | flags[j]) & ROLES;
     const count = roles === LINE || roles === OTHER_LINE ? 0 : crossFrames(first, second, snap, this.crossings);
-    for (let k = 0; k < count; k++)
-      if (!this.areCutAt(i, j, this.crossings[k], snap)) this.addCrossing(this.crossings[k], snap);
+    for (let k = 0; k < count; k++) this.addCrossing(i, j, this.crossings[k], (roles & (LINE | OTHER_LINE)) !== 0);
     return --this.budget < 0;
   }
 
@@ -139,18 +127,17 @@ export class Nodes implements PairVisitor {
     const { distinct, point, other } = this;
     const { coords, curvatures, size } = this.edges;
     let bulges: Float64Array | undefined;
-    let reach = 0;
     for (let k = 0; k < distinct.length; k++) {
       const edge = distinct[k];
       const snap = this.snapOf(edge);
       const chordSquared = point.load(coords, edge).chordSquaredTo(other.load(coords, edge + 1));
-      if (snap > reach) reach = snap;
+      if (snap > this.widestSnap) this.widestSnap = snap;
       if (chordSquared <= snap * snap) this.merge(edge, edge + 1);
       if (curvatures[edge] === 0) continue;
       bulges ??= temporaryDoubles(size);
       bulges[edge] = bulgeOf(chordSquared, curvatures[edge]);
     }
-    return new EdgeSearch({ coords, stride: 3, bulges }, distinct, reach);
+    return new EdgeSearch({ coords, stride: 3, bulges }, distinct, this.widestSnap);
   }
 
   /** Whether the edges share a node, and go their own ways from it. Most pairs are such neighbours. */
@@ -161,36 +148,48 @@ export class Nodes implements PairVisitor {
     return leaders[j + 1] === leaders[i] && isObtuse(coords, i, j, i + 1);
   }
 
-  /** Whether both edges have just been cut there, as happens again and again where many cross at one point. */
-  private areCutAt(i: number, j: number, crossing: Vec3, snap: number): boolean {
-    const { lastCuts } = this;
-    if (lastCuts[i] === 0 || lastCuts[j] === 0) return false;
-    const node = this.cutNodes.values[lastCuts[i] - 1];
-    return (
-      node === this.cutNodes.values[lastCuts[j] - 1] &&
-      this.point.load(this.edges.coords, node).chordSquaredTo(crossing) < (snap / 4) ** 2
-    );
-  }
-
-  private addCrossing(crossing: Vec3, snap: number): void {
-    const { edges, third } = this;
-    if (++this.crossingCount > MAX_CROSSINGS) {
+  /** The two edges are in the frames. */
+  private addCrossing(i: number, j: number, crossing: Vec3, isOnLine: boolean): void {
+    const { edges, first, second } = this;
+    if (edges.size - this.firstCrossing === MAX_CROSSINGS) {
       throw new InvalidGeoException(
         `The outlines cross more than ${MAX_CROSSINGS} times. Simplify the shapes first, or work on them in parts.`,
       );
     }
-    const node = edges.addVertex(crossing, COMPUTED);
-    if (node >= this.leaders.length) this.leaders = lengthened(this.leaders, edges.flags.length, temporaryInts);
-    this.leaders[node] = node;
-    this.search?.near(crossing, (edge) => {
-      this.cut(
-        third.load(edges.coords, edges.curvatures, edge),
-        edge,
-        crossing,
-        node,
-        Math.max(snap, this.snapOf(edge)),
-      );
-    });
+    const vertex = edges.addVertex(crossing, COMPUTED);
+    if (vertex >= this.leaders.length) this.leaders = lengthened(this.leaders, edges.flags.length, temporaryInts);
+    this.leaders[vertex] = vertex;
+    const snap = Math.max(this.snapOf(i), this.snapOf(j));
+    if (edges.fitErrors) edges.fitErrors[vertex] = Math.max(edges.fitErrors[i], edges.fitErrors[j]);
+    this.cut(first, i, crossing, vertex, snap);
+    this.cut(second, j, crossing, vertex, snap);
+    // A third edge through this point leaves another cut close by on one of the two, unless all run alike or it is a line.
+    const cos = first.headingAt(first.foot, this.point).dot(second.headingAt(second.foot, this.other));
+    const toEnd = Math.min(first.foot, first.last - first.foot, second.foot, second.last - second.foot);
+    if (isOnLine || Math.abs(cos) > LEAST_CLEAR_COSINE || toEnd < CROWD * this.widestSnap) this.crowded.add(vertex);
+  }
+
+  private cutAtCrowded(search: EdgeSearch): void {
+    const { coords, curvatures } = this.edges;
+    const { point, other } = this;
+    for (const vertex of this.crowded) {
+      // Where many edges cross at one point, one search serves for all their crossings.
+      const node = this.find(vertex);
+      const isServed =
+        node !== vertex &&
+        this.crowded.has(node) &&
+        point.load(coords, node).chordSquaredTo(other.load(coords, vertex)) < ROUNDING ** 2;
+      if (isServed) continue;
+      search.near(point.load(coords, vertex), (edge) => {
+        this.cut(
+          this.first.load(coords, curvatures, edge),
+          edge,
+          point,
+          vertex,
+          Math.max(this.snapOf(vertex), this.snapOf(edge)),
+        );
+      });
+    }
   }
 
   private cut(frame: ArcFrame, edge: number, point: Vec3, vertex: number, snap: number): void {
@@ -199,28 +198,26 @@ export class Nodes implements PairVisitor {
       return;
     if (point.chordSquaredTo(frame.start) <= snap * snap) this.merge(vertex, edge);
     else if (point.chordSquaredTo(frame.end) <= snap * snap) this.merge(vertex, edge + 1);
-    else {
-      this.earlierCuts.push(this.lastCuts[edge]);
-      this.cutNodes.push(vertex);
-      this.lastCuts[edge] = this.cutParameters.push(frame.foot);
-    }
+    else this.cuts.add(edge, vertex, frame.foot);
   }
 
-  private mergeAlong(edge: number): void {
-    const { cutParameters, lastCuts, point, other } = this;
-    const [earlier, nodes] = [this.earlierCuts.values, this.cutNodes.values];
-    const cuts: number[] = [];
-    for (let cut = lastCuts[edge] - 1; cut >= 0; cut = earlier[cut] - 1) cuts.push(cut);
-    if (cuts.length === 1) return;
-    cuts.sort((a, b) => cutParameters[a] - cutParameters[b]);
-    const frame = this.first.load(this.edges.coords, this.edges.curvatures, edge);
-    const snap = this.snapOf(edge);
-    lastCuts[edge] = cuts[0] + 1;
-    for (let k = 0; k < cuts.length; k++) {
-      earlier[cuts[k]] = k + 1 < cuts.length ? cuts[k + 1] + 1 : 0;
-      frame.pointAt(cutParameters[cuts[k]], point);
-      if (k > 0 && point.chordSquaredTo(other) <= snap * snap) this.merge(nodes[cuts[k - 1]], nodes[cuts[k]]);
-      other.copy(point);
+  /** Puts each edge's cuts in order, merges those within snapping distance along it, and notes those that are not far apart. */
+  private mergeAlongEdges(): void {
+    const { cuts, point, other } = this;
+    for (const edge of cuts.edges) {
+      cuts.sort(edge);
+      let cut = cuts.first(edge);
+      if (cuts.next(cut) < 0) continue;
+      const frame = this.first.load(this.edges.coords, this.edges.curvatures, edge);
+      for (let next = cuts.next(cut); next >= 0; cut = next, next = cuts.next(cut)) {
+        const gapSquared = frame
+          .pointAt(cuts.parameters[cut], point)
+          .chordSquaredTo(frame.pointAt(cuts.parameters[next], other));
+        if (gapSquared > (CROWD * this.widestSnap) ** 2) continue;
+        for (const vertex of [cuts.vertexOf(cut), cuts.vertexOf(next)])
+          if (vertex >= this.firstCrossing) this.crowded.add(vertex);
+        if (gapSquared <= this.snapOf(edge) ** 2) this.merge(cuts.vertexOf(cut), cuts.vertexOf(next));
+      }
     }
   }
 

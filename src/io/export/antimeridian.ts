@@ -139,8 +139,9 @@ function splitAtSeam(arc: Arc): Arc[] {
 export function drawLine(drawing: Drawing, line: Chains): number[] {
   const arcs = [...new EdgeOutline(line).arcs()].flatMap(splitAtSeam);
   const edgeAt = (arc: Arc, end: Vec3): number | undefined => {
-    const beside = isOnSeam(end) && pointBeside(arc, end);
-    return beside && !isOnSeam(beside) ? edgeNear(beside) : undefined;
+    if (!isOnSeam(end)) return undefined;
+    const beside = [pointBeside(arc, end), end === arc.start ? arc.end : arc.start].find((point) => !isOnSeam(point));
+    return beside && edgeNear(beside);
   };
   // A stretch along the antimeridian stays on the side that the line comes from, or at first on the side that it goes to.
   const leaving = arcs.find((arc) => edgeAt(arc, arc.start));

@@ -36,9 +36,8 @@ export class GeoComplexPolygon extends GeoBaseShape implements GeoPolygon {
 
   /** @internal */
   [CONTENTS](): Contents<Recordable> | undefined {
-    const { rings, isComplement } = this.$region;
-    // biome-ignore lint/complexity/useLiteralKeys: the region keeps this from all but its record
-    const flags = [+isComplement, +this.$region['isClean']];
+    const { rings, isComplement, isClean } = this.$region;
+    const flags = [+isComplement, +isClean];
     return { kind: 'polygon', numbers: [...flags, ...numbersOfPoints(this.s2Corners ?? [])], chains: rings };
   }
 

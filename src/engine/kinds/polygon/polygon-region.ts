@@ -51,7 +51,7 @@ export class PolygonRegion extends Region {
   constructor(
     readonly rings: Chains,
     readonly isComplement: boolean,
-    private readonly isClean = false,
+    readonly isClean: boolean = false,
   ) {
     super();
     this.edges = new EdgeOutline(rings);

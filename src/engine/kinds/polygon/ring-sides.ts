@@ -29,13 +29,14 @@ function areParted(ring: Chains, ids: Uint32Array, from: Vec3, to: Vec3): boolea
 function sampledSideIsSmaller(ring: Chains, point: Vec3): boolean | undefined {
   const ids = idsOf(ring);
   const samples = Math.round(Math.max(64, Math.min(4e6 / ids.length, 1000)));
-  let across = 0;
-  for (let k = 0; k < samples; k++) {
-    if (areParted(ring, ids, point, Vec3.fromRadians(Math.asin((2 * k + 1) / samples - 1), k * GOLDEN_ANGLE + 0.5)))
-      across++;
+  // The samples are evenly spread from the first, so a clear case ends early.
+  for (let taken = 1, across = 0; taken <= samples; taken++) {
+    const sample = Vec3.fromRadians(Math.asin(2 * ((taken * Math.SQRT2) % 1) - 1), taken * GOLDEN_ANGLE + 0.5);
+    if (areParted(ring, ids, point, sample)) across++;
+    // Five standard deviations.
+    if (Math.abs(across - taken / 2) > 2.5 * Math.sqrt(taken)) return across > taken / 2;
   }
-  // Five standard deviations.
-  return Math.abs(across - samples / 2) > 2.5 * Math.sqrt(samples) ? across > samples / 2 : undefined;
+  return undefined;
 }
 
 /** Whether the ring's smaller side holds a point that is not on the ring. */
