@@ -31,13 +31,13 @@ const OTHER_FORMATS: readonly (readonly [format: string, start: RegExp, cure: st
     /^\W*(srid\s*=|(<http\S*>\s*)?(multi|point|linestring|polygon|geometrycollection|envelope|buffer|circle)[a-z\s]*(\(|empty))/i,
     'Read it with fromWKT.',
   ],
-  ['hex WKB', /^\s*(\\x|0x)?0[01][\da-f]{16}/i, 'Export it with ST_AsText or ST_AsGeoJSON instead.'],
+  ['hex WKB', /^\s*(\\x|0x)?0[01][\da-f]{16}/i, 'Read it with fromWKB.'],
   ['XML, such as KML, GPX or a web page', /^\s*<(?!http)/i, 'Convert it to GeoJSON first.'],
   ['UTF-16 that was decoded as UTF-8', /^\ufffd*\0?([ -~\s]\0){4}/, "Pass the file's bytes instead."],
   [
     'binary data, such as WKB, a shapefile or an archive',
     /[^\s -\uffff]{2}|\0/,
-    'Unpack it, or convert it to GeoJSON first.',
+    'Read WKB with fromWKB; unpack or convert anything else first.',
   ],
   ['the name of a file', /^[^{("]*\.(\w*json\w*|e?wkt|txt)$/i, 'Read the file, and pass what it holds.'],
 ];

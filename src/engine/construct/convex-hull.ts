@@ -202,19 +202,20 @@ class HullBuilder {
 /** The least convex set that holds the region: the whole sphere, unless an open hemisphere holds it. */
 export function convexHullOf(region: Region, metric: Metric): Boundary {
   const all = joinChains(region.parts.map(({ outline }) => outline.chains));
-  // There is no formula for where a geodesic touches a curve, so on an ellipsoid points stand for the curves.
-  const chains =
-    metric === ANGULAR
-      ? all
-      : flatten(all, Math.max(MINIMUM_RESOLUTION, FLATTENED_SHARE * Math.min(1, region.cap.radius)));
+  // There is no formula for where a geodesic touches an arc, so on an ellipsoid points stand for the arcs.
+  const tolerance = Math.max(MINIMUM_RESOLUTION, FLATTENED_SHARE * Math.min(1, region.cap.radius));
+  const chains = metric === ANGULAR ? all : flatten(all, tolerance, metric.mostStretch / metric.leastStretch - 1);
   const builder = new HullBuilder(chains, metric);
   const pole = chains.count > 0 ? builder.findPole() : undefined;
   if (!pole || region.holds(pole.times(-1)))
     return new Boundary(NO_CHAINS, { fills: () => region.componentPoints.length > 0 });
   const hull = new PolygonRegion(builder.build(), false);
-  // The overlay turns a hull with no area into a line or a point. On an ellipsoid it also gives areas their curves back.
-  const whole = metric === ANGULAR ? hull : unionOf([hull, partsWhere(region, ({ dimension }) => dimension === 2)]);
-  const { rings, lines } = boundaryOf(whole);
+  // The overlay turns a hull with no area into a line or a point.
+  const { rings, lines } = boundaryOf(hull);
   if (rings.count === 0) return new Boundary(NO_CHAINS, hull, lines, lines.count > 0 ? [] : [hull.cap.center]);
-  return new Boundary(joinChains(eachChain(rings).filter((ring) => rings.count === 1 || signedArea(ring) > 0)), hull);
+  if (metric === ANGULAR) return new Boundary(rings, hull, lines);
+  // This gives areas their curves back.
+  const whole = boundaryOf(unionOf([hull, partsWhere(region, ({ dimension }) => dimension === 2)]));
+  const shells = eachChain(whole.rings).filter((ring) => whole.rings.count === 1 || signedArea(ring) > 0);
+  return new Boundary(joinChains(shells), hull, lines);
 }

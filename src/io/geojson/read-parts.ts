@@ -10,7 +10,7 @@ import { RADIANS_PER_DEGREE } from '../../engine/math/degrees.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import type { GeoAreaShape } from '../../shapes/interfaces.js';
-import { describe } from '../../util/errors.js';
+import { describe, InvalidGeoException } from '../../util/errors.js';
 import { LINE, type Part, type Place, POINT, POLYGON, type Refuse, suffixOf } from './read-structure.js';
 
 /** Web maps that were panned round the world write longitudes past ±360. Beyond this, a number is taken for metres. */
@@ -87,20 +87,26 @@ function refuseVertex(position: unknown, place: Place, refuse: Refuse): void {
   );
 }
 
+/** `buffer`. A reader that can meet a buffered area passes it in, so that the others do not bundle it. */
+export type Grow = (shape: GeoAreaShape, metres: number) => GeoAreaShape;
+
 /** The shape of a part whose positions were checked. */
-export function shapeOf(part: Part, options: PolygonOptions | undefined): GeoAreaShape {
+export function shapeOf(part: Part, options: PolygonOptions | undefined, grow?: Grow): GeoAreaShape {
   const { depth, coordinates, place, reach } = part;
-  if (depth === POLYGON)
-    return polygonAt(
-      suffixOf(place),
-      coordinates as LonLat[][],
-      part.keepsLeft ? { ...options, winding: 'left' } : options,
-    );
-  if (part.isEnvelope) {
-    const [[west, north], [east, south]] = coordinates as LonLat[];
-    return box([west, south, east, north], options);
-  }
   const metres = reach ? reach.metres + reach.degrees * RADIANS_PER_DEGREE * radiusOf(planetOf(options)) : 0;
-  if (depth === LINE) return corridorAt(`the line${suffixOf(place)}`, coordinates as LonLat[], metres, options);
-  return reach ? circle(coordinates as LonLat, metres, options) : point(coordinates as LonLat, options);
+  if (depth === POINT)
+    return reach ? circle(coordinates as LonLat, metres, options) : point(coordinates as LonLat, options);
+  if (depth === LINE && !part.isEnvelope)
+    return corridorAt(`the line${suffixOf(place)}`, coordinates as LonLat[], metres, options);
+  const area = part.isEnvelope
+    ? envelopeOf(coordinates as LonLat[], options)
+    : polygonAt(suffixOf(place), coordinates as LonLat[][], part.keepsLeft ? { ...options, winding: 'left' } : options);
+  if (!reach) return area;
+  if (grow) return grow(area, metres);
+  throw new InvalidGeoException(
+    `The area${suffixOf(place)} has a buffer, which GeoJSON has only round points and lines. Read it without, and call buffer().`,
+  );
 }
+
+const envelopeOf = ([[west, north], [east, south]]: LonLat[], options: PolygonOptions | undefined): GeoAreaShape =>
+  box([west, south, east, north], options);

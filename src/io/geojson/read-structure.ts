@@ -94,10 +94,6 @@ export function forEachPart(root: unknown, refuse: Refuse, visit: (part: Part) =
         return;
       }
       const isEnvelope = type === 'envelope';
-      if (scope.reach && (isEnvelope || depth === POLYGON) && coordinates.length > 0) {
-        complain('has a buffer, which is read only round points and lines. Read it without, and grow the shape.');
-        return;
-      }
       count(coordinates, wanted);
       geometries.push({ part: { ...scope, depth, coordinates, place, isEnvelope }, isMulti });
     } else if (type === 'feature') {

@@ -10,7 +10,7 @@ import { REGION } from '../../shapes/region-of.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { checkVertexCount } from '../../util/limits.js';
 import { parseIfText } from './read-json.js';
-import { checkPositions, checkReadOptions, shapeOf } from './read-parts.js';
+import { checkPositions, checkReadOptions, type Grow, shapeOf } from './read-parts.js';
 import { rightSpecks, type WoundPart } from './read-specks.js';
 import { forEachPart, POLYGON, type Refuse, suffixOf } from './read-structure.js';
 
@@ -35,6 +35,11 @@ function edgesOf(shape: GeoAreaShape): number {
  * that shape, a line being a path of width 0, or of its `buffer`. Several, or none, give one flat composite.
  */
 export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): GeoAreaShape {
+  return readShape(geojson, options);
+}
+
+/** What `fromGeoJSON` does, for the readers of other formats too. */
+export function readShape(geojson: GeoJSONInput, options: PolygonOptions | undefined, grow?: Grow): GeoAreaShape {
   const planet = checkReadOptions(options);
   const shapes: GeoAreaShape[] = [];
   let arePolygons = true;
@@ -45,8 +50,13 @@ export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): Ge
   const wound = new Map<string, WoundPart[]>();
   forEachPart(parseIfText(geojson), refuse, (part) => {
     checkPositions(part, refuse);
-    const shape = shapeOf(part, options);
-    if (part.depth === POLYGON && part.place.part !== undefined && (part.keepsLeft || options?.winding === 'left')) {
+    const shape = shapeOf(part, options, grow);
+    if (
+      part.depth === POLYGON &&
+      !part.reach &&
+      part.place.part !== undefined &&
+      (part.keepsLeft || options?.winding === 'left')
+    ) {
       const geometry = suffixOf({ ...part.place, part: undefined });
       if (!wound.has(geometry)) wound.set(geometry, []);
       wound.get(geometry)?.push({ index: shapes.length, rings: part.coordinates as Ring[] });

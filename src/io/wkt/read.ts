@@ -1,7 +1,8 @@
+import { buffer } from '../../earth/buffer.js';
 import type { PolygonOptions } from '../../earth/polygon.js';
 import type { GeoAreaShape } from '../../shapes/interfaces.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
-import { fromGeoJSON } from '../geojson/read.js';
+import { readShape } from '../geojson/read.js';
 import { textOf } from '../read-text.js';
 import { WktReader } from './read-geometry.js';
 
@@ -15,5 +16,5 @@ export function fromWKT(wkt: string | Uint8Array | ArrayBuffer, options?: Polygo
     throw new InvalidGeoException(
       `The WKT is ${describe(wkt)}. Pass text or bytes, or read an object with fromGeoJSON.`,
     );
-  return fromGeoJSON(new WktReader(text).read(), options);
+  return readShape(new WktReader(text).read(), options, buffer);
 }
