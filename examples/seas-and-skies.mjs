@@ -14,10 +14,18 @@ const fiji = countries.find(({ name }) => name === 'Fiji').shape;
 const waters = buffer(fiji, 12 * 1852);
 const squareKm = (shape) => Math.round(area(shape) / 1e6);
 console.log(`Fiji: ${squareKm(fiji)} km² of land, in ${parts(fiji).length} islands`);
-console.log(`Its territorial sea: ${squareKm(difference(waters, fiji))} km², in ${parts(waters).length} separate waters`);
+console.log(
+  `Its territorial sea: ${squareKm(difference(waters, fiji))} km², in ${parts(waters).length} separate waters`,
+);
 
 // From Newark to Singapore, the shortest way.
-const flight = corridor([[-74.17, 40.69], [103.99, 1.36]], 0);
+const flight = corridor(
+  [
+    [-74.17, 40.69],
+    [103.99, 1.36],
+  ],
+  0,
+);
 const legs = countries
   .map(({ name, shape }) => ({ name, over: stretches(flight, shape) }))
   .filter(({ over }) => over.length > 0)

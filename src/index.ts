@@ -41,6 +41,7 @@ export { XYZBounds } from './geom/xyz-bounds.js';
 export { type ExportOptions, toGeoJSON } from './io/export/to-geojson.js';
 export { toWKT } from './io/export/to-wkt.js';
 export { fromGeoJSON, type GeoJSONInput } from './io/geojson/read.js';
+export { type FeatureOf, readFeatures } from './io/geojson/read-features.js';
 export { type Defect, validate } from './io/geojson/validate.js';
 export { fromJSON } from './io/json/from-json.js';
 export { readObject, readPlanetObject, writeObject, writePlanetObject } from './io/lucene/index.js';
@@ -59,8 +60,12 @@ export {
   type GeoSearchResult,
 } from './search/geo-search/geo-search.js';
 export type { GeoSearchQuery } from './search/geo-search/parameters.js';
-export type { NearestOptions, Neighbor } from './search/nearest-options.js';
+export type { OpenOptions } from './search/index-buffer.js';
+export { PointMap } from './search/maps/point-map.js';
+export { ShapeMap } from './search/maps/shape-map.js';
+export type { KeyedNeighbor, NearestOptions, Neighbor } from './search/nearest-options.js';
 export { PointIndex } from './search/point-index/point-index.js';
+export { type JoinOptions, type JoinPairs, join } from './search/shape-index/join.js';
 export { ShapeIndex } from './search/shape-index.js';
 export { GeoBaseDistanceShape } from './shapes/geo-base-distance-shape.js';
 export { makeExactGeoCircle, makeGeoCircle } from './shapes/geo-circle.js';
