@@ -20,17 +20,26 @@ export class ClosestPoints {
   /** The squared chord beyond which points no longer matter; negative once it has given up. */
   reach = Number.NaN;
   private k = 0;
+  private rankOf: ((item: number) => number) | undefined = undefined;
   private count = 0;
   private maxDistance = Number.NaN;
   private metresPerRadius = Number.NaN;
   private readonly chords = new Float64Array(ROOM);
   private readonly items = new Int32Array(ROOM);
 
-  /** Returns false if the options do not suit it. No user code may run from here until `finish`. */
-  start({ k, maxDistance, filter }: NearestLimits<never>, metresPerRadius: number): boolean {
+  /**
+   * Returns false if the options do not suit it. No user code may run from here until `finish`. With `rankOf`, it keeps only
+   * the first few of a stack of identical points, and goes on.
+   */
+  start(
+    { k, maxDistance, filter }: NearestLimits<never>,
+    metresPerRadius: number,
+    rankOf?: (item: number) => number,
+  ): boolean {
     if (filter || k > MOST_WANTED || k === 0) return false;
     this.k = k | 0;
     this.count = 0;
+    this.rankOf = rankOf;
     this.maxDistance = maxDistance;
     this.metresPerRadius = metresPerRadius;
     const angle = maxDistance / metresPerRadius;
@@ -40,10 +49,11 @@ export class ClosestPoints {
 
   /** `offered` must be within reach. */
   offer(item: number): void {
-    const { chords, items, offered, k } = this;
+    const { chords, items, offered, k, rankOf } = this;
     let count = this.count;
     let at = count++;
-    for (; at > 0 && chords[at - 1] > offered; at--) {
+    for (; at > 0 && chords[at - 1] >= offered; at--) {
+      if (chords[at - 1] === offered && !(rankOf && rankOf(items[at - 1]) > rankOf(item))) break;
       chords[at] = chords[at - 1];
       items[at] = items[at - 1];
     }
@@ -52,6 +62,7 @@ export class ClosestPoints {
     if (count >= k) {
       this.reach = Math.min(this.reach, chords[k - 1] * TIE);
       while (chords[count - 1] > this.reach) count--;
+      if (rankOf && count > k && chords[count - 1] === chords[count - 1 - k]) count--;
     }
     if (count === ROOM) this.reach = -1;
     this.count = count;
@@ -63,6 +74,7 @@ export class ClosestPoints {
     rankOf: (item: number) => number,
   ): T[] | undefined {
     const { chords, items, count } = this;
+    this.rankOf = undefined;
     if (this.reach < 0 || this.reach === WIDEST) return undefined;
     for (let i = 0; i < count; i++) {
       const item = items[i];

@@ -24,6 +24,8 @@ export class Ruler {
   private readonly margin: number;
   private readonly ground: Vec3 | undefined;
   private readonly measured = new Float64Array(1);
+  private readonly lastPoint = Vec3.scratch();
+  private lastDistance = Number.NaN;
 
   constructor(
     planet: PlanetModel,
@@ -39,11 +41,13 @@ export class Ruler {
   }
 
   /** At most the metres to any point of the cap. */
-  boundTo({ center, radius }: Cap): number {
+  boundTo(cap: Cap): number {
     const { metric, roughMetric } = this;
-    const reach = (radius + this.margin) * roughMetric.mostStretch;
-    const bound = this.radiiTo(roughMetric, center) * (1 - MEASURING_ERROR) - reach;
-    return this.metresPerRadius * bound * (roughMetric === metric ? 1 : metric.leastStretch);
+    if (metric === roughMetric) return this.metresPerRadius * this.boundBy(metric, cap);
+    const rough = this.boundBy(roughMetric, cap) * metric.leastStretch;
+    // From afar, what an angle may fall short by can span a whole town, which only a geodesic then divides.
+    const isFine = 2 * cap.radius < rough * (metric.mostStretch - metric.leastStretch);
+    return this.metresPerRadius * (isFine ? Math.max(rough, this.boundBy(metric, cap)) : rough);
   }
 
   /** Whether `atLeast` is worth asking before `measure`. */
@@ -60,9 +64,17 @@ export class Ruler {
     return this.metresPerRadius * Math.max(chord, byAngle) * (1 - MEASURING_ERROR);
   }
 
-  /** The very result of `distance`. */
+  /** The very result of `distance`. A stack of identical points is measured once. */
   measure(point: Vec3): number {
-    return this.metresPerRadius * this.radiiTo(this.metric, point);
+    if (!point.equals(this.lastPoint)) {
+      this.lastDistance = this.metresPerRadius * this.radiiTo(this.metric, point);
+      this.lastPoint.copy(point);
+    }
+    return this.lastDistance;
+  }
+
+  private boundBy(metric: Metric, { center, radius }: Cap): number {
+    return this.radiiTo(metric, center) * (1 - MEASURING_ERROR) - (radius + this.margin) * metric.mostStretch;
   }
 
   private radiiTo(metric: Metric, point: Vec3): number {

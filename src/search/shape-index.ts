@@ -32,10 +32,12 @@ export class ShapeIndex {
    * The index and its shapes read the bytes in place, so leave them unchanged.
    *
    * @example
+   * ```js
    * import { circle, ShapeIndex } from 'spatial3d';
    *
    * const buffer = new ShapeIndex([circle([2.35, 48.85], 5000)]).toBuffer();
    * console.log(ShapeIndex.fromBuffer(buffer, { verify: true }).find([2.35, 48.86])); // → 0
+   * ```
    */
   static fromBuffer(buffer: ArrayBufferLike | ArrayBufferView, options?: OpenOptions): ShapeIndex {
     return new ShapeIndex(new StoredCatalog(buffer, options) as never);

@@ -123,6 +123,25 @@ describe('a PointMap', () => {
     );
   });
 
+  it('takes points within the tolerance of a point shape as tied', () => {
+    const map = new PointMap([
+      ['first', [3e-11, 0]],
+      ['second', [0, 0]],
+    ]);
+    expect(map.nearest(circle([0, 0], 0))).toEqual([{ key: 'first', distance: 0 }]);
+  });
+
+  it('looks at few points of a town from afar on WGS84, as an index does', () => {
+    const random = seeded(4);
+    const town = Array.from({ length: 20_000 }, () => scatter([20, 70], 0.1, random));
+    const least = Math.min(...town.map((position) => distance([9, 20], position, { planet: WGS84 })));
+    for (const index of [new PointMap(town.entries()), PointIndex.from(town)]) {
+      let asked = 0;
+      expect(index.nearest([9, 20], { planet: WGS84, filter: () => ++asked > 0 })[0].distance).toBe(least);
+      expect(asked).toBeLessThan(2000);
+    }
+  });
+
   it('passes the kit', () => {
     checkIndex(
       { build: (positions) => new PointMap(positions.entries()), query: (map, shape) => map.within(shape) },

@@ -27,11 +27,13 @@ const typeOf = (value: unknown): string =>
  * The features are the input's own objects. A bare geometry is put in a new feature, and one without geometry has an empty shape.
  *
  * @example
+ * ```js
  * import { readFeatures, ShapeMap } from 'spatial3d';
  *
  * const file = `{ "type": "FeatureCollection", "features": [{ "type": "Feature", "properties": { "name": "Field" },
  *   "geometry": { "type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 1], [0, 0]]] } }] }`;
  * console.log(new ShapeMap(readFeatures(file)).find([0.2, 0.2])?.properties?.name); // → Field
+ * ```
  */
 export function readFeatures<Input extends GeoJSONInput>(
   geojson: Input,

@@ -1,6 +1,5 @@
 import FlatQueue from 'flatqueue';
 import type { Cap } from '../../engine/math/cap.js';
-import { TOUCHING } from '../../engine/math/resolution.js';
 import { BOX } from '../../engine/outline/box-tree.js';
 import { angleToBox, capOfBox } from '../boxes.js';
 import type { KeyedNeighbor, NearestLimits } from '../nearest-options.js';
@@ -15,11 +14,11 @@ const box = new Float64Array(BOX);
 
 /** What the nearest entries are sought to. Its functions may run users' code. */
 export interface Target {
-  /** Holds the target. */
+  /** Holds all that is at distance 0. */
   readonly cap: Cap;
   /** No distance is less than its angle times this. */
   readonly metresPerRadian: number;
-  /** At most the metres to anything in a cap. It is for targets that their own cap fits badly. */
+  /** At most the metres to anything in a cap. It is for distances that the cap and the angle bound badly. */
   readonly boundTo: ((cap: Cap) => number) | undefined;
   /** The metres to an entry; or, if that is over `limit`, any number that is. */
   measure(slot: number, limit: number): number;
@@ -76,9 +75,8 @@ class Cursor {
   private open(node: TreeNode, floor: number, limit: number): void {
     const { ids, start, end, height } = node;
     const { cap, metresPerRadian } = this.target;
-    const radius = cap.radius > 0 ? cap.radius + TOUCHING : 0;
     for (let entry = start; entry < end && this.version === this.tree.version; entry++) {
-      let bound = Math.max(floor, (angleToBox(node.read(entry, box, 0), 0, cap.center) - radius) * metresPerRadian);
+      let bound = Math.max(floor, (angleToBox(node.read(entry, box, 0), 0, cap.center) - cap.radius) * metresPerRadian);
       if (bound > limit) continue;
       const id = height > 0 ? ~ids[entry] : ids[entry];
       if (height > 0 && this.boundTo) {

@@ -34,12 +34,14 @@ const box = new Float64Array(BOX);
  * It keeps a copy of each position, and gives it back as a new `[lon, lat]`.
  *
  * @example
+ * ```js
  * import { circle, PointMap } from 'spatial3d';
  *
  * const vans = new PointMap([['van 1', [2.35, 48.86]]]);
  * vans.set('van 2', [-0.13, 51.51]).set('van 1', [4.35, 50.85]);
  * console.log(vans.within(circle([4.4, 50.9], 10_000)).join()); // → van 1
  * console.log(vans.nearest([0, 51])[0].key); // → van 2
+ * ```
  */
 export class PointMap<K = unknown> extends SpatialMap<K, LonLat> {
   /** @internal */
@@ -92,20 +94,18 @@ export class PointMap<K = unknown> extends SpatialMap<K, LonLat> {
     const from = isPosition(target) ? readPosition(Vec3.scratch(), target) : regionOf(target);
     const planet = planetOf(options, isPosition(target) ? undefined : target.getPlanetModel());
     const { $table: table, $tree: tree } = this;
-    if (from instanceof Vec3 && planet.metric === ANGULAR && closest.start(limits, radiusOf(planet))) {
+    const serialAt = (slot: number): number => table.serialAt(slot);
+    if (from instanceof Vec3 && planet.metric === ANGULAR && closest.start(limits, radiusOf(planet), serialAt)) {
       offerClosest(tree, tree.root, from);
-      const found = closest.finish(
-        (slot, distance) => ({ key: table.keyAt(slot), distance }),
-        (slot) => table.serialAt(slot),
-      );
+      const found = closest.finish((slot, distance) => ({ key: table.keyAt(slot), distance }), serialAt);
       if (found) return found;
     }
     const ruler = new Ruler(planet, from);
     const point = Vec3.scratch();
     return nearestEntries(table, tree, limits, {
-      cap: from instanceof Vec3 ? new Cap(from, 0) : from.cap.grown(2 * from.fitError),
+      cap: from instanceof Vec3 ? new Cap(from, 0) : from.cap.grown(2 * from.fitError + TOUCHING),
       metresPerRadian: leastMetresPerRadian(planet),
-      boundTo: from instanceof Vec3 ? undefined : (cap) => ruler.boundTo(cap),
+      boundTo: from instanceof Vec3 && planet.metric === ANGULAR ? undefined : (cap) => ruler.boundTo(cap),
       measure: (slot, limit) => {
         this.$load(point, slot);
         return ruler.hasCheapBound && ruler.atLeast(point) > limit ? Infinity : ruler.measure(point);

@@ -30,6 +30,7 @@ const holds = (region: Region, point: Vec3): boolean => region.holds(point);
  * change. The shapes may be of any kinds and planets, and may overlap.
  *
  * @example
+ * ```js
  * import { box, circle, ShapeMap } from 'spatial3d';
  *
  * const zones = new ShapeMap([['city', box([2, 48, 3, 49])]]);
@@ -37,6 +38,7 @@ const holds = (region: Region, point: Vec3): boolean => region.holds(point);
  * console.log(zones.findAll([2.35, 48.85]).join()); // → city,depot
  * zones.delete('city');
  * console.log(zones.find([2.35, 48.85]), zones.find([2.9, 48.1])); // → depot undefined
+ * ```
  */
 export class ShapeMap<K = unknown> extends SpatialMap<K, GeoShape> {
   /** @internal */

@@ -74,13 +74,13 @@ abstract class NearestSearch {
 
 /** From a position on a sphere. Its scale is the squared chord. */
 export class ChordSearch extends NearestSearch {
-  private readonly gauge: BoxGauge;
+  protected readonly gauge: BoxGauge;
   private antipodeGauge: BoxGauge | undefined = undefined;
 
   constructor(
     tree: PointTree,
     list: Shortlist,
-    private readonly metresPerRadius: number,
+    protected readonly metresPerRadius: number,
     protected readonly center: Vec3,
   ) {
     super(tree, list);
@@ -128,6 +128,9 @@ export class ChordSearch extends NearestSearch {
   }
 }
 
+/** A node whose squared chords span less than this factor is small beside its distance, and may repay a geodesic. */
+const SMALL_NODE = 1.1;
+
 /** From a position on an ellipsoid. It goes by chords as on a sphere, whose radius is the ellipsoid's least of curvature. */
 export class GeodesicSearch extends ChordSearch {
   private readonly ruler: Ruler;
@@ -135,6 +138,13 @@ export class GeodesicSearch extends ChordSearch {
   constructor(tree: PointTree, list: Shortlist, planet: PlanetModel, center: Vec3) {
     super(tree, list, leastMetresPerRadian(planet), center);
     this.ruler = new Ruler(planet, center);
+  }
+
+  protected override setBound(node: number): void {
+    super.setBound(node);
+    const isSmall = this.bound <= this.reach && this.gauge.farthest < SMALL_NODE * this.bound;
+    const cap = isSmall ? this.tree.capOf(node) : undefined;
+    if (cap) this.bound = Math.max(this.bound, chordOf(this.ruler.boundTo(cap) / this.metresPerRadius) ** 2);
   }
 
   protected override measure(slot: number): void {

@@ -33,12 +33,14 @@ export interface JoinPairs {
  * shapes comes once, with `left` below `right`. Metres are measured on the shapes' planet, unless the options name one.
  *
  * @example
+ * ```js
  * import { box, join, ShapeIndex } from 'spatial3d';
  *
  * const plots = new ShapeIndex([box([0, 0, 1, 1]), box([1, 0, 2, 1]), box([2.5, 0, 3, 1])]);
  * const { left, right } = join(plots);
  * console.log(left.join(), right.join()); // → 0 1
  * console.log(join(plots, { maxDistance: 60_000 }).left.length); // → 2
+ * ```
  */
 export function join(a: ShapeIndex, b?: ShapeIndex, options?: JoinOptions): JoinPairs;
 /** The pairs of one index's own shapes. */
