@@ -46,7 +46,7 @@ export class Ruler {
     if (metric === roughMetric) return this.metresPerRadius * this.boundBy(metric, cap);
     const rough = this.boundBy(roughMetric, cap) * metric.leastStretch;
     // From afar, what an angle may fall short by can span a whole town, which only a geodesic then divides.
-    const isFine = 2 * cap.radius < rough * (metric.mostStretch - metric.leastStretch);
+    const isFine = 10 * cap.radius < rough * (metric.mostStretch - metric.leastStretch);
     return this.metresPerRadius * (isFine ? Math.max(rough, this.boundBy(metric, cap)) : rough);
   }
 
