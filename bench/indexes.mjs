@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Worker } from 'node:worker_threads';
@@ -12,25 +12,10 @@ import * as data from './data.mjs';
 import * as work from './index-workloads.mjs';
 import { reportPauses } from './map-pauses.mjs';
 import * as peers from './peers.mjs';
+import { figure, median, printHeading, report, tally, wanted } from './report.mjs';
 import { timeBuild, timeOnce, timeQueries } from './timing.mjs';
 
 const LIBRARY = new URL('../dist/index.js', import.meta.url).href;
-const wanted = new RegExp(process.argv[2] ?? '');
-const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(3));
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-function report(name, beside, [ours, theirs], unit, target, agreement = '') {
-  const verdict = target ? `${target}×${theirs / ours < target ? ' missed' : ''}` : '';
-  const times = [ours, theirs].map((time) => `${figure(time)} ${unit}`).join(' | ');
-  console.log(`| ${name} | ${beside} | ${times} | ${figure(theirs / ours)}× | ${verdict} | ${agreement} |`);
-}
-
-/** Flat peers may differ on a few, next to an edge or to 180°. */
-function tally(agreed, count, share = 1) {
-  if (agreed < share * count) process.exitCode = 1;
-  return `${agreed} of ${count}${agreed < share * count ? ' TOO FEW' : ''}`;
-}
-
 function compare([ours, theirs], lonLats, count, share) {
   let agreed = 0;
   for (let i = 0; i < 2 * count; i += 2)
@@ -237,7 +222,6 @@ const rows = {
   },
 };
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
-console.log('| Workload | Beside | spatial3d | Peer | Ratio | Target | Answers agree |\n|---|---|--:|--:|--:|--:|--:|');
+printHeading();
 for (const [name, run] of Object.entries(rows)) if (wanted.test(name)) await run();
 if (wanted.test('Pauses')) reportPauses();

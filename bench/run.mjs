@@ -1,24 +1,15 @@
-// Times the built package beside its peers, in one process. `npm run bench -- W3` runs the rows whose name matches.
-import { cpus } from 'node:os';
+// Times the built package beside its peers: here warm queries and builds, and then the other benchmarks, each in a process of its own.
+// `npm run bench -- W3` runs the rows whose name matches.
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import * as s3 from '../dist/index.js';
 import * as data from './data.mjs';
 import * as peers from './peers.mjs';
+import { figure, printHeading, report, tally, wanted } from './report.mjs';
 import { measureMemory, timeBuild, timeQueries } from './timing.mjs';
 
 const { box, circle, contains, corridor, distance, fromGeoJSON, GeoArea, locate, PointIndex, polygon, ShapeIndex } = s3;
-const wanted = new RegExp(process.argv[2] ?? '');
 const SAMPLE = 2000;
-
-const figure = (value) =>
-  value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(value >= 10 ? 3 : 2);
-
-function report(name, beside, [ours, theirs], unit, target, agreement = '') {
-  const ratio = theirs / ours;
-  const verdict = target ? `${figure(target)}×${ratio < target ? ' missed' : ''}` : '';
-  console.log(
-    `| ${name} | ${beside} | ${figure(ours)} ${unit} | ${figure(theirs)} ${unit} | ${figure(ratio)}× | ${verdict} | ${agreement} |`,
-  );
-}
 
 /** `setUp` gives the queries, our call and the peer's. At least `share` of the answers must be the `same`. */
 function race(name, beside, target, setUp, { stride = 2, share = 1, same = (a, b) => a === b } = {}) {
@@ -29,9 +20,7 @@ function race(name, beside, target, setUp, { stride = 2, share = 1, same = (a, b
     const query = queries.subarray(i * stride, (i + 1) * stride);
     if (same(ours(...query), theirs(...query))) agreed++;
   }
-  if (agreed < share * SAMPLE) process.exitCode = 1;
-  const agreement = `${agreed} of ${SAMPLE}${agreed < share * SAMPLE ? ' TOO FEW' : ''}`;
-  report(name, beside, timeQueries([ours, theirs], queries, stride), 'ns', target, agreement);
+  report(name, beside, timeQueries([ours, theirs], queries, stride), 'ns', target, tally(agreed, SAMPLE, share));
 }
 
 function raceBuild(name, beside, target, setUp) {
@@ -103,13 +92,12 @@ function madeReady(ask, features) {
   return ask;
 }
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
-console.log('| Workload | Beside | spatial3d | Peer | Ratio | Target | Answers agree |\n|---|---|--:|--:|--:|--:|--:|');
+printHeading();
 useEveryKind();
 
 for (const name of ['Canada', 'Indonesia', 'Norway', 'Antarctica']) {
   const feature = data.country(name);
-  race(`W1 ${name}, points in its box`, 's2js', 25, () => [
+  race(`W1 ${name}, points in its box`, 's2js', 40, () => [
     inItsBox(name),
     holds(fromGeoJSON(feature)),
     peers.s2Contains(feature),
@@ -121,21 +109,21 @@ const FLAT = { share: 0.99 };
 race(
   'W2 country of each city',
   'which-polygon',
-  200,
+  400,
   () => [data.cities, finds(indexOf(data.countries)), peers.whichFind(data.countries)],
   FLAT,
 );
 race(
   'W3 corridor membership',
   'cheap-ruler',
-  200,
+  500,
   () => [data.pointsNearLine(), holds(route()), peers.rulerWithin(data.line, data.HALF_WIDTH)],
   FLAT,
 );
 race(
   'W3 distance along',
   'cheap-ruler',
-  100,
+  160,
   () => {
     const path = route();
     return [data.pointsNearLine(), (lon, lat) => locate(path, [lon, lat]).along, peers.rulerAlong(data.line)];
@@ -145,19 +133,19 @@ race(
 race(
   'W4 box against Brazil',
   'which-polygon',
-  25,
+  70,
   () => [data.boxes(), meets(fromGeoJSON(data.country('Brazil'))), peers.whichMeetsBox(data.country('Brazil'))],
   { ...FLAT, stride: 4 },
 );
 race(
   'W4 box against corridor',
   'Turf buffer + which-polygon',
-  12,
+  40,
   () => [data.boxes(), meets(route()), peers.whichMeetsBox(peers.turfBuffer(data.line, data.HALF_WIDTH))],
   { ...FLAT, stride: 4 },
 );
 
-race('W5 50 km among 1M points', 'geokdbush', 10, () => {
+race('W5 50 km among 1M points', 'geokdbush', 16, () => {
   const points = data.millionPoints();
   const index = PointIndex.from(points);
   // geokdbush takes the Earth's radius as 6,371 km.
@@ -168,7 +156,7 @@ race('W5 50 km among 1M points', 'geokdbush', 10, () => {
     peers.kdCount(peers.kdIndex(points), radius),
   ];
 });
-race('W5 ten nearest', 'geokdbush', 3, () => {
+race('W5 ten nearest', 'geokdbush', 4, () => {
   const points = data.millionPoints();
   const index = PointIndex.from(points);
   return [
@@ -181,7 +169,7 @@ race('W6 distance', 'Turf', 2, () => [data.cityPairs(), (a, b, c, d) => distance
   stride: 4,
   same: (a, b) => Math.abs(a - b) < 1e-3,
 });
-race('W6 circle', 'Turf', 4, () => [
+race('W6 circle', 'Turf', 5, () => [
   data.uniformIn([-6.19, 43.23, 10.89, 54.47], 62),
   holds(circle([2.35, 48.85], 500_000)),
   (lon, lat) => peers.turfDistance(2.35, 48.85, lon, lat) <= 500_000,
@@ -190,12 +178,12 @@ race('W6 circle', 'Turf', 4, () => [
 const block = data.blockAt(2.3, 48.8);
 const roundBlock = () => data.uniformIn([2.2998, 48.7999, 2.3012, 48.801], 81);
 race('One city block', 'Turf', 0, () => [roundBlock(), holds(polygon(block)), peers.turfContains(block)]);
-race('Which of 10,000 city blocks', 'which-polygon', 0, () => [
+race('Which of 10,000 city blocks', 'which-polygon', 4, () => [
   data.uniformIn(data.BLOCKS_EXTENT, 82),
   finds(indexOf(data.blocks)),
   peers.whichFind(data.blocks),
 ]);
-race('Make a small polygon and ask once', 'Turf', 1 / 3, () => [
+race('Make a small polygon and ask once', 'Turf', 0.5, () => [
   roundBlock(),
   (lon, lat) => contains(polygon(block), [lon, lat]),
   (lon, lat) => peers.turfMakeAndAsk(block, lon, lat),
@@ -228,7 +216,7 @@ raceBuild('Build all countries', 's2js', 8, () => [
   readyIndex,
   () => data.countries.features.flatMap(data.partsOf).map(peers.s2Contains),
 ]);
-raceBuild('Build 1M points', 'kdbush', 1 / 1.5, () => {
+raceBuild('Build 1M points', 'kdbush', 1, () => {
   const points = data.millionPoints();
   return [() => PointIndex.from(points), () => peers.kdIndex(points)];
 });
@@ -237,6 +225,15 @@ if (wanted.test('Memory')) {
   const [bytes] = measureMemory(readyIndex);
   const vertices = data.countries.features.flatMap(data.ringsOf).reduce((sum, ring) => sum + ring.length, 0);
   console.log(
-    `\nThe index of all countries holds ${figure(bytes / vertices)} bytes a vertex, shapes included (target: at most 100).`,
+    `\nThe index of all countries holds ${figure(bytes / vertices)} bytes a vertex, shapes included (target: at most 60).`,
   );
+}
+
+for (const file of ['cold.mjs', 'overlay.mjs', 'indexes.mjs', 'formats.mjs']) {
+  console.log();
+  const script = fileURLToPath(new URL(file, import.meta.url));
+  const { status } = spawnSync(process.execPath, ['--expose-gc', script, ...process.argv.slice(2)], {
+    stdio: 'inherit',
+  });
+  if (status !== 0) process.exitCode = 1;
 }

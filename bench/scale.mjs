@@ -1,9 +1,10 @@
 // How time and memory grow from 100,000 to a million vertices or points, on awkward input. Linear growth is 10×.
 import * as s3 from '../dist/index.js';
 import { AWKWARD_RINGS, AWKWARD_TRACKS } from './awkward.mjs';
+import { reportCliffs } from './cliffs.mjs';
+import { wanted } from './report.mjs';
 import { measureMemory, timeOnce } from './timing.mjs';
 
-const wanted = new RegExp(process.argv[2] ?? '');
 const SIZES = [1, 10].map((factor) => factor * Number(process.argv[3] ?? 100_000));
 const QUERIES = 10_000;
 
@@ -43,8 +44,9 @@ const asked = (shape, probe) => {
 };
 const each = (ask) => (built, probes) => probes.map((probe) => ask(built, probe));
 
+reportCliffs(s3, wanted);
 console.log(
-  `From ${SIZES.join(' to ')} positions. Times are milliseconds of CPU, for ${QUERIES} queries where there are queries.\n`,
+  `\nFrom ${SIZES.join(' to ')} positions. Times are milliseconds of CPU, for ${QUERIES} queries where there are queries.\n`,
 );
 for (const [name, generate] of Object.entries(AWKWARD_RINGS)) {
   grow(name, generate, (ring, probe) => asked(s3.polygon([ring], { strict: true }), probe), {

@@ -1,13 +1,14 @@
 // Times are the process's CPU time, so that garbage collection and compilation count.
+import { median } from './report.mjs';
+
 const PASSES = 7;
 const PASS_MS = 60;
 const WARM_UP_MS = 1500;
 
-const cpuMs = () => {
+export const cpuMs = () => {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 };
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** In milliseconds. */
 export function timeOnce(run) {
