@@ -8,6 +8,9 @@ export const UNSETTLED = -2;
 /** A cell keeps its answer in 16 bits. */
 export const MOST_REGIONS = 2 ** 15;
 
+/** Where regions lie so thick that this is used up, the remaining cells are left unsettled. */
+const TESTS_FOR_EACH_CELL = 12;
+
 /** A grid of longitude and latitude that says, for most cells, which of some regions is the first to hold them. */
 export class DegreeGrid {
   private readonly cells: Int16Array;
@@ -15,6 +18,8 @@ export class DegreeGrid {
   private readonly rows: number;
   private readonly columnsPerDegree: number;
   private readonly rowsPerDegree: number;
+  /** How many more times a region may be tested against a block. */
+  private tests: number;
 
   /** About `count` cells, over a rectangle of degrees that holds the regions. */
   constructor(
@@ -31,6 +36,7 @@ export class DegreeGrid {
     this.columnsPerDegree = this.columns / width;
     this.rowsPerDegree = this.rows / height;
     this.cells = new Int16Array(this.columns * this.rows).fill(-1);
+    this.tests = TESTS_FOR_EACH_CELL * count + 16 * regions.length;
     this.fill(0, 0, this.columns, this.rows, [...regions.keys()]);
   }
 
@@ -82,6 +88,11 @@ export class DegreeGrid {
     );
   }
 
+  private settle(left: number, bottom: number, right: number, top: number, answer: number): void {
+    for (let row = bottom; row < top; row++)
+      this.cells.fill(answer, row * this.columns + left, row * this.columns + right);
+  }
+
   /** Settles a block of cells, or else its halves. `candidates` are the regions that may meet it. */
   private fill(left: number, bottom: number, right: number, top: number, candidates: readonly number[]): void {
     const south = this.south + bottom / this.rowsPerDegree;
@@ -95,21 +106,21 @@ export class DegreeGrid {
     );
 
     const near: number[] = [];
+    this.tests -= candidates.length;
     for (const id of candidates) {
       const region = this.regions[id];
       if (region.cap.isClearOf(cap)) continue;
       const placement = region.cap.radius < cap.radius ? MIXED : region.place(cap);
       if (placement === INSIDE && near.length === 0) {
-        for (let row = bottom; row < top; row++)
-          this.cells.fill(id, row * this.columns + left, row * this.columns + right);
+        this.settle(left, bottom, right, top, id);
         return;
       }
       if (placement === INSIDE || placement === MIXED) near.push(id);
       if (placement === INSIDE) break;
     }
     if (near.length === 0) return;
-    if (right - left === 1 && top - bottom === 1) {
-      this.cells[bottom * this.columns + left] = UNSETTLED;
+    if ((right - left === 1 && top - bottom === 1) || this.tests < 0) {
+      this.settle(left, bottom, right, top, UNSETTLED);
       return;
     }
     const [across, up] = [(left + right + 1) >> 1, (bottom + top + 1) >> 1];

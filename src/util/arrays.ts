@@ -63,6 +63,13 @@ export function temporaryInts(length: number): Int32Array {
   return new Int32Array(work, start, length);
 }
 
+/** As `sequence`, for work that soon ends. */
+export function temporarySequence(count: number): Int32Array {
+  const ids = temporaryInts(count);
+  for (let i = 0; i < count; i++) ids[i] = i;
+  return ids;
+}
+
 /** A copy of the array in a longer one. */
 export function lengthened<T extends Float64Array | Int32Array>(
   array: T,
@@ -91,4 +98,16 @@ export class IntList {
   finish(): Int32Array {
     return this.values.subarray(0, this.length);
   }
+}
+
+/** Sorts in place. Most lists are so short that the built-in sort would cost more to start than to run. */
+export function sortedAscending(values: number[]): number[] {
+  if (values.length > 12) return values.sort((a, b) => a - b);
+  for (let i = 1; i < values.length; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+  return values;
 }

@@ -2,7 +2,13 @@
  * Reorders `ids` and `keys` together, between `from` and `to`, so that no key before `nth` exceeds any key after it.
  * Expected linear time, on sorted and repeated keys too.
  */
-export function selectNth(ids: Uint32Array, keys: Float64Array, from: number, to: number, nth: number): void {
+export function selectNth(
+  ids: Uint32Array | Int32Array,
+  keys: Float64Array,
+  from: number,
+  to: number,
+  nth: number,
+): void {
   let low = from;
   let high = to - 1;
   let seed = to;

@@ -3,7 +3,7 @@ import type { Vec3 } from '../math/vec3.js';
 import { ArcFrame } from './arc-frame.js';
 import { curvatureThrough, limitCurvature } from './curvature.js';
 
-/** Takes arcs one by one. */
+/** Takes arcs one by one. Only `fitArcs` gives it vectors that it may keep. */
 export interface ArcSink {
   addArc(start: Vec3, end: Vec3, curvature: number): void;
 }

@@ -1,6 +1,7 @@
 import { Arc } from '../arc/arc.js';
 import { QUARTER_TURN } from '../math/angles.js';
 import { Cap } from '../math/cap.js';
+import type { Nearest } from '../math/nearest.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import { chordOf, type Vec3 } from '../math/vec3.js';
 import { ANGULAR } from '../metric/angular.js';
@@ -48,6 +49,14 @@ export class CapRegion extends Region {
   override skeleton(metric: Metric): Skeleton {
     if (metric !== ANGULAR || this.isLarge) return super.skeleton(metric);
     return { outline: pointOutline(this.center), reach: this.radius };
+  }
+
+  override offerTo(point: Vec3, nearest: Nearest, id: number): void {
+    if (this.radius > 0) super.offerTo(point, nearest, id);
+    else {
+      nearest.offered = this.center.chordSquaredTo(point);
+      nearest.offer(id);
+    }
   }
 
   override place(cap: Cap): Placement {

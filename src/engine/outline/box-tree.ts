@@ -1,4 +1,4 @@
-import { IntList, sequence, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import { IntList, temporaryDoubles, temporaryInts, temporarySequence } from '../../util/arrays.js';
 import { selectNth } from '../../util/select.js';
 import type { Vec3 } from '../math/vec3.js';
 
@@ -68,7 +68,7 @@ export class BoxTree {
     const leaves = this.runs.length - 1;
     this.boxes = temporaryDoubles(BOX * (2 * leaves - 1));
     this.links = temporaryInts(2 * leaves - 1);
-    this.build(0, this.boxRuns(), sequence(leaves), temporaryDoubles(leaves), 0, leaves);
+    this.build(0, this.boxRuns(), temporarySequence(leaves), temporaryDoubles(leaves), 0, leaves);
   }
 
   /** Makes the tree fit to be kept for long. */
@@ -86,6 +86,22 @@ export class BoxTree {
       if (boxesMeet(this.items, BOX * item, query, at) && visit(item)) return true;
     }
     return false;
+  }
+
+  /** Visits the items whose boxes are within the search's squared `limit` of the point, nearer ones tending to come first. */
+  searchFrom(point: Vec3, search: { readonly limit: number; visit(item: number, point: Vec3): void }, node = 0): void {
+    const { boxes, links, runs } = this;
+    const link = links[node];
+    if (link < 0) {
+      for (let item = runs[~link]; item < runs[~link + 1]; item++) {
+        if (squaredGapToBox(this.items, BOX * item, point) <= search.limit) search.visit(item, point);
+      }
+      return;
+    }
+    const left = squaredGapToBox(boxes, BOX * (node + 1), point);
+    const right = squaredGapToBox(boxes, BOX * link, point);
+    if ((left <= right ? left : right) <= search.limit) this.searchFrom(point, search, left <= right ? node + 1 : link);
+    if ((left <= right ? right : left) <= search.limit) this.searchFrom(point, search, left <= right ? link : node + 1);
   }
 
   /** The pairs of two leaves whose boxes meet, interleaved; or nothing, as soon as there are over `most`. */
@@ -123,7 +139,7 @@ export class BoxTree {
   private build(
     node: number,
     leaves: Float64Array,
-    order: Uint32Array,
+    order: Int32Array,
     keys: Float64Array,
     from: number,
     to: number,
@@ -136,8 +152,7 @@ export class BoxTree {
     }
     const middle = (from + to) >> 1;
     if (to - from > 2) {
-      const axis = widestAxis(leaves, order, from, to);
-      for (let k = from; k < to; k++) keys[k] = leaves[BOX * order[k] + axis] + leaves[BOX * order[k] + axis + 3];
+      rankAlongAxis(leaves, order, keys, from, to, widestAxis(leaves, order, from, to));
       selectNth(order, keys, from, to, middle);
     }
     links[node] = node + 2 * (middle - from);
@@ -148,8 +163,19 @@ export class BoxTree {
   }
 }
 
+function rankAlongAxis(
+  boxes: Float64Array,
+  order: Int32Array,
+  keys: Float64Array,
+  from: number,
+  to: number,
+  axis: number,
+): void {
+  for (let k = from; k < to; k++) keys[k] = boxes[BOX * order[k] + axis] + boxes[BOX * order[k] + axis + 3];
+}
+
 /** The axis along which a sample of the boxes' middles spreads farthest. */
-function widestAxis(boxes: Float64Array, order: Uint32Array, from: number, to: number): number {
+function widestAxis(boxes: Float64Array, order: Int32Array, from: number, to: number): number {
   const step = ((to - from) >> 4) + 1;
   let widest = 0;
   for (let axis = 0, most = -1; axis < 3; axis++) {

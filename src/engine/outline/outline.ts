@@ -13,7 +13,7 @@ import type { ThickEdges } from './oriented-box.js';
 /** Up to this many arcs are scanned, and get no tree. */
 const FEW = 12;
 /** A tree costs about as much as this many scans of all the arcs, so it is built only after them. */
-const SCANS_BEFORE_TREE = 16;
+const SCANS_BEFORE_TREE = 48;
 const FIRST_IDS = sequence(FEW);
 const found = new Nearest();
 
@@ -88,7 +88,7 @@ export abstract class Outline implements ArcScanner {
 
   /** Visits the arcs that may be within reach of one arc. Returns whether the search was ended. */
   near(arc: Arc, search: PairSearch): boolean {
-    if (this.hasTree()) return this.tree.near(arc, search);
+    if (this.hasTree(2)) return this.tree.near(arc, search);
     const { ids } = this;
     const { coords, stride, bulges } = this.thickEdges();
     const other = thickEdgesOf([arc]);
@@ -144,9 +144,11 @@ export abstract class Outline implements ArcScanner {
     return nearest.id;
   }
 
-  /** Whether a search should use the tree. Each no counts as a scan. */
-  hasTree(): boolean {
-    return this.count > FEW && (this.knownTree !== undefined || ++this.scans > SCANS_BEFORE_TREE);
+  /** Whether a search should use the tree. Each no counts as so many scans. */
+  hasTree(cost = 1): boolean {
+    if (this.count <= FEW || this.knownTree !== undefined) return this.count > FEW;
+    this.scans += cost;
+    return this.scans > SCANS_BEFORE_TREE;
   }
 }
 
@@ -224,7 +226,7 @@ export class EdgeOutline extends Outline {
   }
 
   override search(point: Vec3, nearest: Nearest, any: boolean): number {
-    if (this.gridReach !== undefined && ++this.searches > SCANS_BEFORE_TREE / 2)
+    if (this.gridReach !== undefined && ++this.searches > SCANS_BEFORE_TREE / 4)
       this.makeGrid(this.gridReach + TOUCHING);
     const { grid } = this;
     if (grid) {

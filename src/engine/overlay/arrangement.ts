@@ -1,4 +1,4 @@
-import { temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import { temporaryInts } from '../../util/arrays.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { MINIMUM_RESOLUTION } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
@@ -32,19 +32,20 @@ export class Arrangement {
   readonly edgeOf: Int32Array;
   readonly from: Int32Array;
   readonly to: Int32Array;
-  /** For each piece, its two parameters on that edge. Infinity stands for the edge's end. */
-  readonly spans: Float64Array;
   /** For each piece, the first of its bundle. */
   readonly leaders: Int32Array;
   /** For the first piece of a bundle: the roles of all its pieces, and REPEATED if there are several. */
   readonly roles: Int32Array;
   /** How many bundles end at each node. */
   readonly degrees: Int32Array;
+  /** For each piece, the cuts at its two ends, plus 1: so 0 is an end of the edge. */
+  private readonly cuts: Int32Array;
   /** For each piece, the next of its bundle, or 0. */
   private readonly followers: Int32Array;
   /** For the first piece of a bundle: its run's number plus 1, negated if the run goes the other way. */
   private readonly runs: Int32Array;
-  /** For each run, a point on its left and one on its right. */
+  /** For each run: its first piece, which sets its direction; and a point on its left and one on its right. */
+  private readonly probed: number[] = [];
   private readonly probes: number[] = [];
   private readonly frame = new ArcFrame();
   private readonly middle = Vec3.scratch();
@@ -58,7 +59,7 @@ export class Arrangement {
     this.edgeOf = temporaryInts(room);
     this.from = temporaryInts(room);
     this.to = temporaryInts(room);
-    this.spans = temporaryDoubles(2 * room);
+    this.cuts = temporaryInts(2 * room);
     this.leaders = temporaryInts(room);
     this.roles = temporaryInts(room);
     this.followers = temporaryInts(room);
@@ -66,24 +67,24 @@ export class Arrangement {
     this.degrees = temporaryInts(edges.size);
     this.cutEdges();
     this.bundlePieces();
-    this.findRuns();
+    this.findRuns(this.findPartners());
   }
 
-  /** For each piece, which of its sides are in the set. The edges must cover the set's boundary. */
-  label(set: Interior): Int32Array {
-    const { probes, leaders, runs, from } = this;
+  /**
+   * For each piece, which of its sides are in the set. The edges must cover the set's boundary. Sides that the labels `skipped`
+   * have are not asked about, and count as outside.
+   */
+  label(set: Interior, skipped?: Int32Array): Int32Array {
+    const { probes, probed } = this;
     const point = Vec3.scratch();
-    const byRun = temporaryInts(probes.length / 6);
+    const byRun = temporaryInts(probed.length);
     for (let i = 0; i < probes.length; i += 3) {
-      if (set.fills(point.set(probes[i], probes[i + 1], probes[i + 2]))) byRun[(i / 6) | 0] |= i % 6 ? RIGHT : LEFT;
+      const run = (i / 6) | 0;
+      const side = i % 6 ? RIGHT : LEFT;
+      if (skipped && skipped[probed[run]] & side) continue;
+      if (set.fills(point.set(probes[i], probes[i + 1], probes[i + 2]))) byRun[run] |= side;
     }
-    const labels = temporaryInts(this.count);
-    for (let piece = 0; piece < labels.length; piece++) {
-      const run = runs[leaders[piece]];
-      const label = byRun[Math.abs(run) - 1];
-      labels[piece] = run > 0 === (from[piece] === from[leaders[piece]]) ? label : flipLabel(label);
-    }
-    return labels;
+    return this.spread(byRun);
   }
 
   /** The nodes that no piece reaches: what is left of edges that are only points. */
@@ -104,45 +105,59 @@ export class Arrangement {
   /** Writes the middle of a piece into `out`, and returns its parameter. The piece's edge is left in the frame. */
   middleOf(piece: number, frame: ArcFrame, out: Vec3): number {
     const { last } = this.frameOf(piece, frame);
-    const parameter = frame.between(this.spans[2 * piece], Math.min(this.spans[2 * piece + 1], last));
+    const parameter = frame.between(this.startOf(piece), Math.min(this.endOf(piece), last));
     frame.pointAt(parameter, out);
     return parameter;
+  }
+
+  /** The parameter on its edge at which a piece starts. */
+  startOf(piece: number): number {
+    return this.cuts[2 * piece] > 0 ? this.nodes.cuts.parameters[this.cuts[2 * piece] - 1] : 0;
+  }
+
+  /** Likewise where it ends. Infinity stands for the edge's own end. */
+  endOf(piece: number): number {
+    return this.cuts[2 * piece + 1] > 0 ? this.nodes.cuts.parameters[this.cuts[2 * piece + 1] - 1] : Infinity;
   }
 
   fitErrorOf(piece: number): number {
     return this.edges.fitErrors ? this.edges.fitErrors[this.edgeOf[piece]] : 0;
   }
 
-  private cutEdges(): void {
-    const { nodes } = this;
-    for (let k = 0; k < nodes.distinct.length; k++) {
-      const edge = nodes.distinct[k];
-      if (nodes.cuts.first(edge) >= 0) this.cutEdge(edge);
-      else this.addPiece(edge, nodes.find(edge), nodes.find(edge + 1), 0, Infinity);
+  /** From a label for each run to one for each piece. */
+  private spread(byRun: Int32Array): Int32Array {
+    const { leaders, runs, from } = this;
+    const labels = temporaryInts(this.count);
+    for (let piece = 0; piece < labels.length; piece++) {
+      const run = runs[leaders[piece]];
+      const label = byRun[Math.abs(run) - 1];
+      labels[piece] = run > 0 === (from[piece] === from[leaders[piece]]) ? label : flipLabel(label);
     }
+    return labels;
   }
 
-  private cutEdge(edge: number): void {
-    const { cuts } = this.nodes;
-    let node = this.nodes.find(edge);
-    let parameter = 0;
-    for (let cut = cuts.first(edge); cut >= 0; cut = cuts.next(cut)) {
-      const next = this.nodes.find(cuts.vertexOf(cut));
-      this.addPiece(edge, node, next, parameter, cuts.parameters[cut]);
-      node = next;
-      parameter = cuts.parameters[cut];
+  private cutEdges(): void {
+    const { nodes } = this;
+    const { distinct, cuts } = nodes;
+    for (let k = 0; k < distinct.length; k++) {
+      const edge = distinct[k];
+      let node = nodes.find(edge);
+      for (let last = -1, cut = cuts.first(edge); ; last = cut, cut = cuts.next(cut)) {
+        const next = nodes.find(cut < 0 ? edge + 1 : cuts.vertexOf(cut));
+        if (next !== node) this.addPiece(edge, node, next, last, cut);
+        if (cut < 0) break;
+        node = next;
+      }
     }
-    this.addPiece(edge, node, this.nodes.find(edge + 1), parameter, Infinity);
   }
 
   private addPiece(edge: number, from: number, to: number, start: number, end: number): void {
-    if (from === to) return;
     const piece = this.count++;
     this.edgeOf[piece] = edge;
     this.from[piece] = from;
     this.to[piece] = to;
-    this.spans[2 * piece] = start;
-    this.spans[2 * piece + 1] = end;
+    this.cuts[2 * piece] = start + 1;
+    this.cuts[2 * piece + 1] = end + 1;
   }
 
   private bundlePieces(): void {
@@ -182,28 +197,29 @@ export class Arrangement {
     return this.frameOf(b, this.frame).project(this.middle).footChordSquared <= reach * reach;
   }
 
-  private findRuns(): void {
-    const { from, to, leaders, runs } = this;
-    // Where two bundles meet, one of them and this give the other.
+  /** For each node where two bundles meet, one of them and this give the other. */
+  private findPartners(): Int32Array {
+    const { from, to, leaders } = this;
     const partners = temporaryInts(this.edges.size);
     for (let piece = 0; piece < this.count; piece++) {
       if (leaders[piece] !== piece) continue;
       partners[from[piece]] ^= piece;
       partners[to[piece]] ^= piece;
     }
-    for (let piece = 0; piece < this.count; piece++) {
-      if (leaders[piece] !== piece || runs[piece] !== 0) continue;
-      const run = this.probes.length / 6 + 1;
-      runs[piece] = run;
-      const longest = this.follow(
-        piece,
-        from[piece],
-        -run,
-        partners,
-        this.follow(piece, to[piece], run, partners, piece),
-      );
-      this.addProbes(longest);
-    }
+    return partners;
+  }
+
+  private findRuns(partners: Int32Array): void {
+    const { leaders, runs } = this;
+    for (let piece = 0; piece < this.count; piece++)
+      if (leaders[piece] === piece && runs[piece] === 0) this.addRun(piece, partners);
+  }
+
+  private addRun(piece: number, partners: Int32Array): void {
+    const run = this.probed.push(piece);
+    this.runs[piece] = run;
+    const longest = this.follow(piece, this.to[piece], run, partners, piece);
+    this.addProbes(this.follow(piece, this.from[piece], -run, partners, longest));
   }
 
   /** Marks the bundles from `node` on, up to a junction. Returns the longest of them and `longest`. */

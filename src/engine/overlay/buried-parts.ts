@@ -1,9 +1,10 @@
 // In a pile of areas, most lie wholly under others. Finding those takes no outline, which may be dear to make.
 
+import type { Vec3 } from '../math/vec3.js';
 import { type CubeCell, capOfCell, DEEPEST_CELL, quarterOf } from '../region/cube-cells.js';
 import { INSIDE, MIXED, OUTSIDE, type Region } from '../region/region.js';
 
-const SAMPLES = 16;
+const SAMPLES = 8;
 /** Areas are a pile if a point of a typical one is inside this many. */
 const PILE_DEPTH = 4;
 /** A cell is split while it meets more outlines than this, and is larger than this share of one of their areas. */
@@ -12,20 +13,22 @@ const FINEST_SHARE = 1 / 32;
 const TESTS_FOR_EACH_PART = 1000;
 
 export function isPile(parts: readonly Region[]): boolean {
-  if (parts.length <= SAMPLES) return false;
+  if (parts.length <= 2 * SAMPLES) return false;
   let depth = 0;
-  for (let k = 0; k < SAMPLES; k++) {
+  for (let k = 0; k < SAMPLES && depth < PILE_DEPTH * SAMPLES; k++) {
     const { center } = parts[Math.floor((k * parts.length) / SAMPLES)].cap;
-    for (const part of parts) {
-      if (
-        center.chordSquaredTo(part.cap.center) <= part.cap.radius ** 2 &&
-        part.fills(center) &&
-        ++depth >= PILE_DEPTH * SAMPLES
-      )
-        return true;
-    }
+    depth += depthAt(center, parts);
   }
-  return false;
+  return depth >= PILE_DEPTH * SAMPLES;
+}
+
+function depthAt(point: Vec3, parts: readonly Region[]): number {
+  let depth = 0;
+  for (let id = 0; id < parts.length && depth < PILE_DEPTH * SAMPLES; id++) {
+    const { center, radius } = parts[id].cap;
+    if (point.chordSquaredTo(center) <= radius * radius && parts[id].fills(point)) depth++;
+  }
+  return depth;
 }
 
 /** At least the parts whose outlines reach the boundary of their union. */

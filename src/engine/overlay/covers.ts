@@ -1,31 +1,41 @@
 import { Cap } from '../math/cap.js';
-import { MINIMUM_RESOLUTION } from '../math/resolution.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
-import { ANGULAR } from '../metric/angular.js';
-import type { Region } from '../region/region.js';
+import { pointClearOf } from '../outline/clear-point.js';
+import { INSIDE, type Region } from '../region/region.js';
 import { CONTAINS, DISJOINT, OVERLAPS, relate } from '../region/relate.js';
 import { unionOf } from '../region/union-region.js';
 import { arrange } from './arrange.js';
 import { NO_CHAINS } from './boundary.js';
-import { OTHER_AREA, OTHER_LINE } from './edge-set.js';
+import { AREA, LINE, OTHER_AREA, OTHER_LINE } from './edge-set.js';
 import { Operand } from './operand.js';
 
-/** With more parts than this, one overlay of all is quicker than relating each. */
-const MOST_RELATED = 16;
+/** With more edges than this, one overlay is quicker than first trying to relate each part. */
+const MOST_RELATED = 200;
 
 /** Whether every point of `inner` is in `outer`. Right where outlines are shared, and where it takes several parts. */
 export function covers(outer: Region, inner: Region): boolean {
   if (outer === inner) return true;
+  const isLarge =
+    inner.hasOutline &&
+    outer.hasOutline &&
+    inner.parts.reduce((sum, part) => sum + part.skeleton(part.metric).outline.count, 0) > MOST_RELATED;
   const doubtful: Region[] = [];
   for (const part of inner.parts) {
-    if (!part.componentPoints.every((point) => holdsRoughly(outer, point, part.fitError))) return false;
-    if (part.componentPoints.length === 0 || part.dimension === 0) continue;
-    const isListed = part.hasOutline && outer.hasOutline && inner.parts.length > MOST_RELATED;
-    const relationship = isListed ? OVERLAPS : relate(part, outer);
+    // The overlay sees all but points. A look at the first part is worth it, as that often settles the matter.
+    const isLookedAt = !isLarge || part.dimension === 0 || part === inner.parts[0];
+    if (isLookedAt && !part.componentPoints.every((point) => holdsRoughly(outer, point, part.fitError))) return false;
+    if (part.dimension === 0 || (isLookedAt && part.componentPoints.length === 0)) continue;
+    const relationship = !isLarge
+      ? relate(part, outer)
+      : inner.parts.length === 1 && outer.place(part.cap) === INSIDE
+        ? CONTAINS
+        : OVERLAPS;
     if (relationship === DISJOINT) return false;
     if (relationship !== CONTAINS) doubtful.push(part);
   }
-  return doubtful.length === 0 || coversByOverlay(outer, unionOf(doubtful));
+  if (doubtful.length === 0) return true;
+  return (isLarge || doubtful.every((part) => holdsVertices(outer, part))) && coversByOverlay(outer, unionOf(doubtful));
 }
 
 /** Whether the region holds a point, or would if its outline were no better than its fit, nor the point than `error`. */
@@ -41,20 +51,31 @@ function holdsRoughly(region: Region, point: Vec3, error: number): boolean {
   );
 }
 
-function coversByOverlay(outer: Region, inner: Region): boolean {
-  const operands = [new Operand(inner), new Operand(outer, inner.cap.grown(10 * inner.fitError))];
+/** A vertex that is outside settles it soonest, and sees a gap that snapping would close. */
+function holdsVertices(outer: Region, part: Region): boolean {
+  if (outer.fitError + part.fitError > 0) return true;
+  const { coords } = part.skeleton(part.metric).outline.chains;
   const vertex = Vec3.scratch();
-  // A vertex that is outside settles it soonest, and sees a gap that snapping would close.
-  for (const part of outer.fitError === 0 ? inner.parts : []) {
-    const { coords } =
-      part.fitError === 0 && part.metric === ANGULAR ? part.skeleton(ANGULAR).outline.chains : NO_CHAINS;
-    for (let i = 0; 3 * i < coords.length; i++) if (!outer.holds(vertex.load(coords, i))) return false;
-  }
-  const arrangement = arrange(operands);
-  const escapes = arrangement.label({ fills: (point) => operands[0].fills(point) && !outer.fills(point) });
-  if (escapes.some((label) => label !== 0)) return false;
-  // What is left are lines, and the spikes of areas, where no edge of the outer region runs along them.
-  const isAlone = (roles: number): boolean => roles !== 0 && (roles & (OTHER_AREA | OTHER_LINE)) === 0;
-  if (!arrangement.roles.some(isAlone)) return true;
-  return arrangement.label(operands[1]).every((label, piece) => label !== 0 || !isAlone(arrangement.roles[piece]));
+  for (let i = 0; 3 * i < coords.length; i++) if (!outer.holds(vertex.load(coords, i))) return false;
+  return true;
+}
+
+function coversByOverlay(outer: Region, inner: Region): boolean {
+  const [first, second] = [new Operand(inner), new Operand(outer, inner.cap.grown(10 * inner.fitError))];
+  const arrangement = arrange([first, second]);
+  const { roles, edges } = arrangement;
+  const inOuter = arrangement.label(second);
+  // Lines, and the spikes of areas, must be in the outer region or run along an edge of it.
+  const isAlone = (piece: number): boolean => roles[piece] !== 0 && (roles[piece] & (OTHER_AREA | OTHER_LINE)) === 0;
+  if (inOuter.some((label, piece) => label === 0 && isAlone(piece))) return false;
+  if (
+    !arrangement
+      .loneNodes()
+      .every(
+        (node) => !(edges.flags[node] & (AREA | LINE)) || holdsRoughly(outer, Vec3.at(edges.coords, node), TOUCHING),
+      )
+  )
+    return false;
+  if (arrangement.count === 0) return !first.fills(pointClearOf(NO_CHAINS)) || outer.fills(pointClearOf(NO_CHAINS));
+  return arrangement.label(first, inOuter).every((label) => label === 0);
 }

@@ -33,7 +33,7 @@ function halvesOf(parts: readonly Region[]): Region[][] {
 }
 
 function keepExposed(arrangement: Arrangement, labels: Int32Array, role: number, out: EdgeSet): void {
-  const { count, edgeOf, spans, from, to, edges } = arrangement;
+  const { count, edgeOf, from, to, edges } = arrangement;
   const frame = new ArcFrame();
   const [start, end, node] = [Vec3.scratch(), Vec3.scratch(), Vec3.scratch()];
   /** Joins an end to its node if snapping took that far, so that no later edge slips through between them. */
@@ -45,7 +45,7 @@ function keepExposed(arrangement: Arrangement, labels: Int32Array, role: number,
     if (labels[first] === BOTH_SIDES) continue;
     const edge = edgeOf[first];
     while (last + 1 < count && edgeOf[last + 1] === edge && labels[last + 1] !== BOTH_SIDES) last++;
-    const [low, high] = [spans[2 * first], spans[2 * last + 1]];
+    const [low, high] = [arrangement.startOf(first), arrangement.endOf(last)];
     arrangement.frameOf(first, frame).pointAt(low, start);
     if (high === Infinity) end.copy(frame.end);
     else frame.pointAt(high, end);

@@ -12,6 +12,9 @@ const NEARLY_TANGENT = 1e-3;
 const MOST_SPUR_LINKS = 8;
 const LONGEST_DETOUR = 1.02;
 
+const NO_LINKS = new Set<number>();
+const isZero = (count: number): boolean => count === 0;
+
 /** For two arcs that set off together: how far the first lies to the left of the second, a good way along both. */
 function leftOf(a: Arc, b: Arc): number {
   return b.offsetOf(a.pointAtTurn(Math.min(a.length, b.length) / 2 / Math.sin(a.radius)));
@@ -33,16 +36,24 @@ function turnsFartherLeft(arriving: Arc, a: Arc, b: Arc): boolean {
 /** Pieces of an arrangement that have the inside on their left, linked into rings. Each has a number here: a _link_. */
 export class RingLinker {
   /** For each link: its piece, or −1 if it only closes a gap; and its two nodes. */
-  readonly pieces = new IntList(16);
-  readonly from = new IntList(16);
-  readonly to = new IntList(16);
+  readonly pieces: IntList;
+  readonly from: IntList;
+  readonly to: IntList;
   /** For each node, the latest link that leaves it, plus 1; and for each link, the one before it there. */
   private readonly latest: Int32Array;
-  private readonly earlier = new IntList(16);
+  private readonly earlier: IntList;
   /** For each node, how many more links arrive than leave. */
   private readonly surplus: Int32Array;
 
-  constructor(readonly arrangement: Arrangement) {
+  /** There will be about `room` links. */
+  constructor(
+    readonly arrangement: Arrangement,
+    room: number,
+  ) {
+    this.pieces = new IntList(room);
+    this.from = new IntList(room);
+    this.to = new IntList(room);
+    this.earlier = new IntList(room);
     this.latest = temporaryInts(arrangement.edges.size);
     this.surplus = temporaryInts(arrangement.edges.size);
   }
@@ -72,11 +83,13 @@ export class RingLinker {
     return curvature === 0 || this.isForward(link) ? curvature : -curvature;
   }
 
-  isJunction(node: number): boolean {
-    return this.earlier.values[this.latest[node] - 1] > 0;
+  /** Whether two links that follow on are parts of one edge, and no other ring passes between them. */
+  goesOn(link: number, next: number): boolean {
+    const isJunction = this.earlier.values[this.latest[this.to.values[link]] - 1] > 0;
+    return !isJunction && this.edgeOf(link) >= 0 && this.edgeOf(link) === this.edgeOf(next);
   }
 
-  /** Visits each ring's links in order. Where several rings meet, each keeps to its own face. `visit` must not keep the array. */
+  /** Visits each ring's links in order. Where several rings meet, each keeps to its own face. */
   forEachRing(visit: (links: Int32Array) => void): void {
     const spurs = this.closeGaps();
     const used = temporaryInts(this.pieces.length);
@@ -122,8 +135,9 @@ export class RingLinker {
    * one that has the opposite want, so that an error stays as small as its cause. If that would only retrace a spur, the spur's
    * links are returned instead, to be dropped.
    */
-  private closeGaps(): Set<number> {
+  private closeGaps(): ReadonlySet<number> {
     const { surplus } = this;
+    if (surplus.every(isZero)) return NO_LINKS;
     const { coords } = this.arrangement.edges;
     const [deadEnds, looseStarts]: number[][] = [[], []];
     for (let node = 0; node < surplus.length; node++) {

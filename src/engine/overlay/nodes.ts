@@ -5,7 +5,7 @@ import { firstOccurrences } from '../../util/repeats.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { crossFrames, isObtuse, touches } from '../arc/contact.js';
 import { bulgeOf } from '../arc/curvature.js';
-import { ROUNDING } from '../math/resolution.js';
+import { MINIMUM_RESOLUTION, ROUNDING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
 import { EdgeSearch, type PairVisitor } from '../outline/edge-search.js';
 import { Cuts } from './cuts.js';
@@ -33,7 +33,7 @@ export class Nodes implements PairVisitor {
   private readonly firstCrossing: number;
   /** The crossings that a third edge may pass through. */
   private readonly crowded = new Set<number>();
-  private widestSnap = 0;
+  private widestSnap = MINIMUM_RESOLUTION;
   private readonly first = new ArcFrame();
   private readonly second = new ArcFrame();
   private readonly point = Vec3.scratch();
@@ -49,8 +49,9 @@ export class Nodes implements PairVisitor {
     this.twins = temporaryInts(edges.size);
     this.cuts = new Cuts(edges.size);
     this.firstCrossing = edges.size;
-    this.distinct = this.findTwins();
-    const search = this.makeSearch();
+    this.distinct = this.findTwins().finish();
+    const bulges = this.measureEdges();
+    const search = new EdgeSearch({ coords: edges.coords, stride: 3, bulges }, this.distinct, this.widestSnap);
     this.isComplete = !search.pairs(this);
     if (!this.isComplete) return;
     this.mergeAlongEdges();
@@ -92,7 +93,7 @@ export class Nodes implements PairVisitor {
     return snapFor(fitErrors ? fitErrors[edge] : 0);
   }
 
-  private findTwins(): Int32Array {
+  private findTwins(): IntList {
     const { leaders, twins } = this;
     const { size, flags, curvatures, fitErrors } = this.edges;
     const distinct = new IntList(size);
@@ -119,11 +120,11 @@ export class Nodes implements PairVisitor {
         if (fitErrors) fitErrors[twin] = Math.max(fitErrors[twin], fitErrors[edge]);
       }
     }
-    return distinct.finish();
+    return distinct;
   }
 
-  /** Also merges the ends of edges that are shorter than their snapping distance. */
-  private makeSearch(): EdgeSearch {
+  /** Merges the ends of edges that are shorter than their snapping distance, and returns the edges' bulges, if any. */
+  private measureEdges(): Float64Array | undefined {
     const { distinct, point, other } = this;
     const { coords, curvatures, size } = this.edges;
     let bulges: Float64Array | undefined;
@@ -137,7 +138,7 @@ export class Nodes implements PairVisitor {
       bulges ??= temporaryDoubles(size);
       bulges[edge] = bulgeOf(chordSquared, curvatures[edge]);
     }
-    return new EdgeSearch({ coords, stride: 3, bulges }, distinct, this.widestSnap);
+    return bulges;
   }
 
   /** Whether the edges share a node, and go their own ways from it. Most pairs are such neighbours. */

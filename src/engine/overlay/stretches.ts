@@ -22,7 +22,7 @@ export function forEachInside(line: EdgeOutline, region: Region, visit: (start: 
   if (ids.length === 0) return;
   const operand = new Operand(region, line.cap.grown(margin));
   const arrangement = arrange([new Operand(unionOf([])), operand], { chains: line.chains, ids, fitError: 0 });
-  const { edges, nodes, edgeOf, spans, leaders, roles, count } = arrangement;
+  const { edges, nodes, edgeOf, leaders, roles, count } = arrangement;
   const labels = arrangement.label(operand);
   const firstPieces = temporaryInts(edges.size).fill(count);
   for (let piece = count - 1; piece >= 0; piece--) firstPieces[edgeOf[piece]] = piece;
@@ -39,7 +39,7 @@ export function forEachInside(line: EdgeOutline, region: Region, visit: (start: 
     const inside: Place[] = [];
     for (let piece = firstPieces[twin]; piece < count && edgeOf[piece] === twin; piece++) {
       if (labels[piece] !== 0 || roles[leaders[piece]] & OTHER_LINE)
-        inside.push(placeAt(spans[2 * piece]), placeAt(spans[2 * piece + 1]));
+        inside.push(placeAt(arrangement.startOf(piece)), placeAt(arrangement.endOf(piece)));
     }
     if (isReversed) inside.reverse();
     for (let i = 0; i < inside.length; i += 2) visit(inside[i], inside[i + 1]);

@@ -8,58 +8,76 @@ import { COMPUTED } from './edge-set.js';
 import { RingLinker } from './link-rings.js';
 
 /** Extends the open chain from the node `from` to the node `to`. */
-function extend(chains: Chains, coords: Float64Array, from: number, to: number, curvature: number, point: Vec3): void {
-  const limited = curvature && limitCurvature(Vec3.at(coords, from).chordSquaredTo(point.load(coords, to)), curvature);
-  chains.append(point.load(coords, to), limited);
+function extend(chains: Chains, coords: Float64Array, from: number, to: number, curvature: number): void {
+  end.load(coords, to);
+  chains.append(end, curvature === 0 ? 0 : limitCurvature(start.load(coords, from).chordSquaredTo(end), curvature));
+}
+
+const [start, end] = [Vec3.scratch(), Vec3.scratch()];
+
+const isBoundary = (label: number): boolean => label === LEFT || label === RIGHT;
+
+function countBoundary(labels: Int32Array): number {
+  let count = 0;
+  for (let piece = 0; piece < labels.length; piece++) if (isBoundary(labels[piece])) count++;
+  return count;
+}
+
+function linkerOf(arrangement: Arrangement, labels: Int32Array): RingLinker {
+  const linker = new RingLinker(arrangement, countBoundary(labels));
+  for (let piece = 0; piece < labels.length; piece++) {
+    if (isBoundary(labels[piece]) && arrangement.leaders[piece] === piece) linker.add(piece, labels[piece]);
+  }
+  return linker;
 }
 
 /** The rings round the faces that the labels call inside, with the inside on their left. */
 export function traceRings(arrangement: Arrangement, labels: Int32Array): Chains {
-  const linker = new RingLinker(arrangement);
-  for (let piece = 0; piece < labels.length; piece++) {
-    if (arrangement.leaders[piece] === piece && (labels[piece] === LEFT || labels[piece] === RIGHT))
-      linker.add(piece, labels[piece]);
+  const linker = linkerOf(arrangement, labels);
+  const all: Int32Array[] = [];
+  linker.forEachRing((links) => all.push(links));
+  const rings = new Chains(0, linker.pieces.length + all.length);
+  for (const links of all) {
+    addRing(rings, linker, links, firstGiven(links, linker.from.values));
+    rings.endLine();
   }
-  const { length } = linker.pieces;
-  const rings = new Chains(length, Math.min(length, 1 + (length >> 3)));
-  linker.forEachRing((links) => addRing(rings, linker, links));
   return rings.finish();
 }
 
-/** A ring starts at the first vertex that it was given, and passes over a crossing at which it stays on the same edge. */
-function addRing(rings: Chains, linker: RingLinker, links: Int32Array): void {
-  const { coords, flags } = linker.arrangement.edges;
-  const [from, to] = [linker.from.values, linker.to.values];
-  const point = Vec3.scratch();
+/** A ring starts at the first vertex that it was given. */
+function firstGiven(links: Int32Array, from: Int32Array): number {
   let first = 0;
   for (let k = 1; k < links.length; k++) if (from[links[k]] < from[links[first]]) first = k;
-  let node = from[links[first]];
-  rings.append(point.load(coords, node));
-  for (let k = 0; k < links.length; k++) {
-    const link = links[(first + k) % links.length];
-    if (flags[to[link]] & COMPUTED && k + 1 < links.length && !linker.isJunction(to[link])) {
-      const next = links[(first + k + 1) % links.length];
-      if (linker.edgeOf(link) >= 0 && linker.edgeOf(link) === linker.edgeOf(next)) continue;
-    }
-    extend(rings, coords, node, to[link], linker.curvatureOf(link), point);
+  return first;
+}
+
+/** It passes over a crossing at which it stays on the same edge. */
+function addRing(rings: Chains, linker: RingLinker, links: Int32Array, first: number): void {
+  const { coords, flags } = linker.arrangement.edges;
+  const to = linker.to.values;
+  let node = linker.from.values[links[first]];
+  extend(rings, coords, node, node, 0);
+  for (let k = 1; k <= links.length; k++) {
+    const link = links[(first + k - 1) % links.length];
+    if (flags[to[link]] & COMPUTED && k < links.length && linker.goesOn(link, links[(first + k) % links.length]))
+      continue;
+    extend(rings, coords, node, to[link], linker.curvatureOf(link));
     node = to[link];
   }
-  rings.endLine();
 }
 
 /** Lines along the pieces, in their order and direction. Pieces that follow on share a line. */
 export function traceLines({ from, to, edgeOf, edges }: Arrangement, pieces: readonly number[]): Chains {
   const lines = new Chains(pieces.length, Math.min(pieces.length, 4));
-  const point = Vec3.scratch();
   for (let k = 0, node = -1; k < pieces.length; k++) {
     const piece = pieces[k];
     if (node < 0) {
       node = from[piece];
-      lines.append(point.load(edges.coords, node));
+      extend(lines, edges.coords, node, node, 0);
     }
     const goesOn = k + 1 < pieces.length && from[pieces[k + 1]] === to[piece];
     if (goesOn && edges.flags[to[piece]] & COMPUTED && edgeOf[pieces[k + 1]] === edgeOf[piece]) continue;
-    extend(lines, edges.coords, node, to[piece], edges.curvatures[edgeOf[piece]], point);
+    extend(lines, edges.coords, node, to[piece], edges.curvatures[edgeOf[piece]]);
     node = goesOn ? to[piece] : -1;
     if (!goesOn) lines.endLine();
   }

@@ -1,5 +1,7 @@
-import { Cap } from '../math/cap.js';
-import { TOUCHING } from '../math/resolution.js';
+import { sortedAscending } from '../../util/arrays.js';
+import { QUARTER_TURN } from '../math/angles.js';
+import type { Cap } from '../math/cap.js';
+import { ROUNDING, TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import { BOX, BoxTree } from '../outline/box-tree.js';
 import type { Region } from './region.js';
@@ -8,12 +10,37 @@ import { RegionGrid } from './region-grid.js';
 /** Up to this many parts are asked in turn. */
 const FEW = 4;
 /** What each index costs to build, for each part, in the steps that a search without it would take. */
-const TREE_COST = 24;
-const GRID_COST = 24;
+const TREE_COST = 12;
+const GRID_COST = 100;
 const SPARE_GRID_COST = 500;
 
+/** A search of the parts near a point. */
+export interface PartSearch {
+  /** The squared chord beyond which parts no longer matter. `visit` may shrink it; a negative one ends the search. */
+  readonly limit: number;
+  visit(id: number, point: Vec3): void;
+}
+
+/** Collects the parts whose caps are within an angle of the point. */
+class Collector implements PartSearch {
+  readonly ids: number[] = [];
+  readonly limit: number;
+
+  constructor(
+    private readonly regions: readonly Region[],
+    private readonly reach: number,
+  ) {
+    this.limit = reach * reach;
+  }
+
+  visit(id: number, point: Vec3): void {
+    const { cap } = this.regions[id];
+    if (point.chordSquaredTo(cap.center) <= (cap.radius + this.reach) ** 2) this.ids.push(id);
+  }
+}
+
 /**
- * Finds which of a growing list of regions may hold a point. It starts by going through their caps. Once that has cost as much
+ * Finds which of a growing list of regions lie near a point. It starts by going through their caps. Once that has cost as much
  * as a tree of boxes, it builds one; and likewise, later, a grid. Regions that were added since are still gone through.
  */
 export class PartLookup {
@@ -31,75 +58,69 @@ export class PartLookup {
   first(point: Vec3): number {
     const { regions, grid } = this;
     if (grid && this.indexed === regions.length) return grid.first(point);
-    if (regions.length > FEW) return this.candidates(point).find((id) => regions[id].holds(point)) ?? -1;
+    if (regions.length > FEW) return this.firstAmong(this.candidates(point), point);
     for (let id = 0; id < regions.length; id++) if (regions[id].holds(point)) return id;
     return -1;
   }
 
   /** The ascending numbers of at least the regions that hold the point. */
   candidates(point: Vec3): number[] {
-    this.buildWhatIsDue();
-    const ids = this.grid ? this.grid.candidates(point) : this.searchTree(new Cap(point, 0));
-    this.searched += 1 + ids.length;
-    return this.scanRest(point, 0, ids);
-  }
-
-  /** The ascending numbers of at least the regions that meet the cap. */
-  touching(cap: Cap): number[] {
-    this.buildWhatIsDue();
-    return this.scanRest(cap.center, cap.radius, this.searchTree(cap));
-  }
-
-  private mayMeet(id: number, center: Vec3, radius: number): boolean {
-    const { cap } = this.regions[id];
-    return center.chordSquaredTo(cap.center) <= (cap.radius + radius + TOUCHING) ** 2;
-  }
-
-  private scanRest(center: Vec3, radius: number, ids: number[]): number[] {
-    this.scanned += this.regions.length - this.indexed;
-    for (let id = this.indexed; id < this.regions.length; id++) if (this.mayMeet(id, center, radius)) ids.push(id);
-    return ids;
-  }
-
-  private searchTree({ center, radius }: Cap): number[] {
-    const ids: number[] = [];
-    if (!this.tree) return ids;
-    setCapBox(query, 0, center, radius);
-    this.tree.search(query, 0, (id) => {
-      if (this.mayMeet(id, center, radius)) ids.push(id);
-      return false;
-    });
-    return ids.length > 1 ? ids.sort((a, b) => a - b) : ids;
-  }
-
-  private buildWhatIsDue(): void {
     const { regions } = this;
-    if (this.scanned > TREE_COST * regions.length && regions.length > FEW) {
-      const boxes = new Float64Array(BOX * regions.length);
-      for (const [id, { cap }] of regions.entries()) setCapBox(boxes, BOX * id, cap.center, cap.radius);
-      this.tree = new BoxTree(boxes, regions.length).keep();
-      this.grid = undefined;
-      [this.indexed, this.scanned, this.searched] = [regions.length, 0, 0];
-    } else if (
-      !this.grid &&
-      this.indexed === regions.length &&
-      this.searched > GRID_COST * regions.length + SPARE_GRID_COST
-    ) {
+    if (!this.grid && this.indexed === regions.length && this.searched > GRID_COST * regions.length + SPARE_GRID_COST) {
       // A user's shape may ask this very lookup while the grid is being built.
       this.searched = -Infinity;
       this.grid = new RegionGrid(regions);
     }
+    if (this.grid && this.indexed === regions.length) return this.grid.candidates(point);
+    const ids = this.within(point, 0);
+    this.searched += 1 + ids.length;
+    return ids;
+  }
+
+  /** The ascending numbers of at least the regions within an angle of the point. */
+  within(point: Vec3, angle: number): number[] {
+    const collector = new Collector(this.regions, angle + TOUCHING);
+    this.search(point, collector, 1);
+    return sortedAscending(collector.ids);
+  }
+
+  /** Visits at least the parts within the limit, nearer ones tending to come first. `cost` is that of a visit, in steps. */
+  search(point: Vec3, search: PartSearch, cost: number): void {
+    const { regions } = this;
+    this.scanned += cost * (regions.length - this.indexed);
+    if (this.scanned > TREE_COST * regions.length && regions.length > FEW) this.buildTree();
+    const { tree, indexed } = this;
+    tree?.searchFrom(point, search);
+    for (let id = indexed; id < regions.length && search.limit >= 0; id++) search.visit(id, point);
+  }
+
+  private firstAmong(ids: readonly number[], point: Vec3): number {
+    for (const id of ids) if (this.regions[id].holds(point)) return id;
+    return -1;
+  }
+
+  private buildTree(): void {
+    const { regions } = this;
+    const boxes = new Float64Array(BOX * regions.length);
+    for (let id = 0; id < regions.length; id++) setCapBox(boxes, BOX * id, regions[id].cap);
+    this.tree = new BoxTree(boxes, regions.length).keep();
+    this.grid = undefined;
+    [this.indexed, this.scanned, this.searched] = [regions.length, 0, 0];
   }
 }
 
-const query = new Float64Array(BOX);
+/** The cost of a visit that measures a distance. It is so dear that the tree is always worth building. */
+export const MEASURING_COST: number = TREE_COST + 1;
 
-function setCapBox(boxes: Float64Array, at: number, { x, y, z }: Vec3, radius: number): void {
-  const reach = radius + TOUCHING;
-  boxes[at] = x - reach;
-  boxes[at + 1] = y - reach;
-  boxes[at + 2] = z - reach;
-  boxes[at + 3] = x + reach;
-  boxes[at + 4] = y + reach;
-  boxes[at + 5] = z + reach;
+/** A cap reaches along each axis to the cosine of its rim's angle from that axis. */
+function setCapBox(boxes: Float64Array, at: number, { center, radius }: Cap): void {
+  // A small cap is all but flat, and is spared the trigonometry.
+  const sin = radius < 0.1 ? radius : Math.sin(Math.min(radius, QUARTER_TURN));
+  const drop = radius < 0.1 ? (radius * radius) / 2 : 1 - Math.cos(radius);
+  for (let axis = 0; axis < 3; axis++) {
+    const along = axis === 0 ? center.x : axis === 1 ? center.y : center.z;
+    const spread = sin * Math.sqrt(Math.max(0, 1 - along * along) + ROUNDING) + TOUCHING;
+    boxes[at + axis] = along - Math.max(0, along) * drop - spread;
+    boxes[at + axis + 3] = along - Math.min(0, along) * drop + spread;
+  }
 }

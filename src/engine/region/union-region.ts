@@ -1,22 +1,48 @@
+import { Spare } from '../../util/spare.js';
 import { Cap } from '../math/cap.js';
-import type { Nearest } from '../math/nearest.js';
-import type { Vec3 } from '../math/vec3.js';
+import { Nearest } from '../math/nearest.js';
+import { TOUCHING } from '../math/resolution.js';
+import { chordOf, type Vec3 } from '../math/vec3.js';
 import type { Metric } from '../metric/metric.js';
-import type { ArcScanner } from '../outline/arc-tree.js';
 import { joinChains } from '../outline/chains.js';
 import { ArcOutline, EdgeOutline, type Outline } from '../outline/outline.js';
-import { CapTree } from './cap-tree.js';
-import { PartLookup } from './part-lookup.js';
+import { MEASURING_COST, PartLookup, type PartSearch } from './part-lookup.js';
 import { INSIDE, OUTSIDE, type Placement, Region } from './region.js';
 
+const NO_PARTS: readonly Region[] = [];
+
+/** Has each part near a point offer its distance. It is reused, so that nothing is allocated. */
+class Offers implements PartSearch {
+  limit = Number.NaN;
+  private parts = NO_PARTS;
+  private count = 0;
+  private nearest = new Nearest();
+
+  start(parts: readonly Region[], count: number, nearest: Nearest): this {
+    this.parts = parts;
+    this.count = count;
+    this.nearest = nearest;
+    this.limit = nearest.limit;
+    return this;
+  }
+
+  visit(id: number, point: Vec3): void {
+    if (id < this.count) this.parts[id].offerTo(point, this.nearest, id);
+    this.limit = this.nearest.limit;
+  }
+}
+
+const offers = new Spare(() => new Offers());
+
 /** Any number of regions, which may overlap. */
-export class UnionRegion extends Region implements ArcScanner {
+export class UnionRegion extends Region {
   /** The parts are the first `count` of this list, which a union made by `plus` may have lengthened. */
   private list: Region[];
   private count: number;
   private lookup: PartLookup;
   private knownParts: readonly Region[] | undefined = undefined;
-  private knownTree: CapTree | undefined = undefined;
+  /** The part that last filled a point. The points of an overlay come in order along its edges. */
+  private lastFilled = 0;
   private mostFitError = Number.NaN;
   private allHaveOutlines: boolean | undefined = undefined;
 
@@ -42,7 +68,13 @@ export class UnionRegion extends Region implements ArcScanner {
   }
 
   fills(point: Vec3): boolean {
-    for (const id of this.lookup.candidates(point)) if (id < this.count && this.list[id].fills(point)) return true;
+    const { list, count, lastFilled } = this;
+    if (count > 0 && list[lastFilled].fills(point)) return true;
+    for (const id of this.lookup.candidates(point)) {
+      if (id === lastFilled || id >= count || !list[id].fills(point)) continue;
+      this.lastFilled = id;
+      return true;
+    }
     return false;
   }
 
@@ -78,7 +110,7 @@ export class UnionRegion extends Region implements ArcScanner {
 
   /** The ascending numbers of at least the parts that meet the cap. */
   idsNear(cap: Cap): number[] {
-    const ids = this.lookup.touching(cap);
+    const ids = this.lookup.within(cap.center, cap.radius);
     return this.count === this.list.length ? ids : ids.filter((id) => id < this.count);
   }
 
@@ -87,7 +119,14 @@ export class UnionRegion extends Region implements ArcScanner {
   }
 
   override searchParts(cap: Cap, reach: number, visit: (part: Region, id: number) => number): void {
-    this.caps.near(cap, reach, (id) => visit(this.list[id], id));
+    const limitAt = (angle: number): number => (angle < 0 ? -1 : (chordOf(cap.radius + angle) + TOUCHING) ** 2);
+    const search = {
+      limit: limitAt(reach),
+      visit: (id: number): void => {
+        if (id < this.count) search.limit = limitAt(visit(this.list[id], id));
+      },
+    };
+    this.lookup.search(cap.center, search, MEASURING_COST);
   }
 
   override outlineNear(cap: Cap): Outline {
@@ -121,13 +160,10 @@ export class UnionRegion extends Region implements ArcScanner {
   }
 
   override offerTo(point: Vec3, nearest: Nearest, id: number): void {
-    if (this.count === 0) return;
-    this.caps.tree.nearest(this, point, nearest, false);
+    const search = offers.borrow().start(this.list, this.count, nearest);
+    this.lookup.search(point, search, MEASURING_COST);
+    offers.giveBack(search.start(NO_PARTS, 0, nearest));
     if (nearest.id >= 0) nearest.id = id;
-  }
-
-  scan(ids: Uint32Array, from: number, to: number, point: Vec3, nearest: Nearest): void {
-    for (let k = from; k < to; k++) this.list[ids[k]].offerTo(point, nearest, ids[k]);
   }
 
   protected makeCap(): Cap {
@@ -140,11 +176,6 @@ export class UnionRegion extends Region implements ArcScanner {
 
   protected override makeComponentPoints(): readonly Vec3[] {
     return this.parts.flatMap((part) => part.componentPoints);
-  }
-
-  private get caps(): CapTree {
-    this.knownTree ??= new CapTree(this.parts.map((part) => part.cap));
-    return this.knownTree;
   }
 }
 

@@ -82,7 +82,7 @@ function cutRings(drawing: Drawing, polygon: PolygonRegion): number[][] {
   const labels = arrangement.label(polygon);
   const isSeam = (piece: number): boolean => piece >= 0 && (arrangement.roles[piece] & LINE) !== 0;
 
-  const linker = new RingLinker(arrangement);
+  const linker = new RingLinker(arrangement, arrangement.count);
   const seamNodes = new Set<number>();
   for (const [piece, label] of labels.entries()) {
     if (isSeam(piece)) seamNodes.add(arrangement.from[piece]).add(arrangement.to[piece]);

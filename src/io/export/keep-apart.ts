@@ -53,15 +53,21 @@ class CrowdSearch implements PairVisitor {
     return false;
   }
 
-  /** Whether one of the rings, of these numbers of segments, jumps across the map. A sliver that collapsed at the antimeridian can. */
-  hasJump(lengths: readonly number[]): boolean {
+  /**
+   * Whether one of the rings, of these numbers of segments, jumps across the map, as a sliver that collapsed at the antimeridian
+   * can; or is a speck that may have been turned over.
+   */
+  hasOddRing(lengths: readonly number[]): boolean {
     const { map } = this;
     let first = 0;
     for (const length of lengths) {
+      let perimeter = 0;
       for (let id = first; id < first + length; id++) {
+        perimeter += this.drawing.length(this.segments[id]);
         const next = id + 1 < first + length ? id + 1 : first;
         if (map[4 * id + 2] !== map[4 * next] && Math.abs(map[4 * next + 1]) < 90) return true;
       }
+      if (perimeter < 40 * NARROWEST_GAP) return true;
       first += length;
     }
     return false;
@@ -75,8 +81,6 @@ class CrowdSearch implements PairVisitor {
     drawing.point(segment, 0, point).store(this.coords, 2 * id);
     drawing.point(segment, 1, point).store(this.coords, 2 * id + 1);
     const length = drawing.length(segment);
-    // A speck may have been turned over, or have its ends on opposite edges of the map.
-    if (length < 8 * NARROWEST_GAP) this.isDoubtful = true;
     return bulgeOf(Math.min(length * length, 2), drawing.curvature(segment)) + drawing.error(segment) / SAFETY;
   }
 
@@ -137,7 +141,7 @@ export function keepApart(drawing: Drawing, rings: readonly number[][]): boolean
     });
     const search = new CrowdSearch(drawing, segments.finish());
     const { wanted } = search;
-    if (wanted.size === 0) return !(search.isDoubtful || search.hasJump(lengths));
+    if (wanted.size === 0) return !(search.isDoubtful || search.hasOddRing(lengths));
     if ([...wanted.values()].reduce((total, parts) => total + parts - 1, drawing.count) > most) return false;
     for (const [segment, parts] of wanted) drawing.divide(segment, parts);
   }

@@ -1,7 +1,7 @@
 import { ArcFrame } from '../../arc/arc-frame.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../../math/resolution.js';
 import { chordOf, Vec3 } from '../../math/vec3.js';
-import { BOX, BoxTree, squaredGapToBox } from '../../outline/box-tree.js';
+import { BoxTree } from '../../outline/box-tree.js';
 import { boxesOf } from '../../outline/edge-search.js';
 import type { LocalSphere } from './local-sphere.js';
 import type { Offset } from './offset.js';
@@ -9,7 +9,8 @@ import type { Offset } from './offset.js';
 /** An arc is cut only by an edge that covers it this deeply. The overlay merges what is shallower. */
 const LEAST_DEPTH = MINIMUM_RESOLUTION / 8;
 /** How many of the edges that covered most lately are tried first. */
-const REMEMBERED = 12;
+const REMEMBERED = 8;
+const HINTS = 4;
 
 /**
  * Cuts from an arc whatever is nearer than a width to some edge of the chains. It never cuts too much, but may leave a little
@@ -17,7 +18,9 @@ const REMEMBERED = 12;
  */
 export class ArcClipper {
   private readonly tree: BoxTree;
-  private readonly recent: number[] = [];
+  /** What `expect` was told, and then the edges that covered most lately. */
+  private readonly hints = new Int32Array(HINTS + REMEMBERED).fill(-1);
+  private readonly kept: number[] = [];
   /** For each edge, the number of the last stretch that it was tried on. */
   private readonly tried: Int32Array;
   private stretches = 0;
@@ -29,7 +32,8 @@ export class ArcClipper {
   private low = Number.NaN;
   private high = Number.NaN;
   private readonly center = Vec3.scratch();
-  private reachSquared = Number.NaN;
+  /** The squared chord from that centre beyond which no edge matters. */
+  limit = Number.NaN;
   private readonly edge = new ArcFrame();
   private readonly point = Vec3.scratch();
   private readonly stops = new Float64Array(10);
@@ -48,55 +52,52 @@ export class ArcClipper {
   }
 
   /**
-   * Visits what is left of an arc on the map, as ascending pairs of parameters. The edges `harmless` are known not to cover it, and
-   * the edges `likely` are tried first; −1 stands for none.
+   * Says what is known of the next arcs: the edge that they run beside, unless they are a join; two edges that do not cover them;
+   * and two that are likely to. −1 stands for no edge.
    */
-  clip(
-    arc: ArcFrame,
+  expect(
     source: ArcFrame | undefined,
-    harmless: readonly number[],
-    likely: readonly number[],
-    keep: (low: number, high: number) => void,
+    harmless: number,
+    otherHarmless: number,
+    likely: number,
+    otherLikely: number,
   ): void {
-    const { waiting, tried } = this;
-    this.arc = arc;
+    const { hints } = this;
     this.source = source;
+    hints[0] = harmless;
+    hints[1] = otherHarmless;
+    hints[2] = likely;
+    hints[3] = otherLikely;
+  }
+
+  /** What is left of an arc on the map, as ascending pairs of parameters. The list is reused. */
+  clip(arc: ArcFrame): readonly number[] {
+    const { waiting, tried, hints, kept } = this;
+    this.arc = arc;
+    while (kept.length > 0) kept.pop();
     for (waiting.push(arc.last, 0); waiting.length > 0; ) {
-      this.low = waiting.pop() as number;
-      this.high = waiting.pop() as number;
-      this.enclose();
+      this.takeNext();
       this.stretches++;
-      for (const edge of harmless) if (edge >= 0) tried[edge] = this.stretches;
-      if (!(this.tryEach(likely) || this.tryEach(this.recent) || this.tryNode(0))) keep(this.low, this.high);
+      for (let k = 0; k < 2; k++) if (hints[k] >= 0) tried[hints[k]] = this.stretches;
+      for (let k = 2; k < hints.length && this.limit >= 0; k++) if (hints[k] >= 0) this.tryEdge(hints[k]);
+      if (this.limit >= 0) this.tree.searchFrom(this.center, this);
+      if (this.limit >= 0) kept.push(this.low, this.high);
     }
+    return kept;
   }
 
-  /** These return true once nothing is left of the stretch. */
-  private tryEach(edges: readonly number[]): boolean {
-    for (let k = 0; k < edges.length; k++) if (edges[k] >= 0 && this.tryEdge(edges[k])) return true;
-    return false;
+  visit(item: number): void {
+    this.tryEdge(this.ids[item]);
   }
 
-  private tryNode(node: number): boolean {
-    const { boxes, links, runs, items } = this.tree;
-    const link = links[node];
-    if (link < 0) {
-      for (let item = runs[~link]; item < runs[~link + 1]; item++) {
-        if (squaredGapToBox(items, BOX * item, this.center) < this.reachSquared && this.tryEdge(this.ids[item]))
-          return true;
-      }
-      return false;
-    }
-    const left = squaredGapToBox(boxes, BOX * (node + 1), this.center);
-    const right = squaredGapToBox(boxes, BOX * link, this.center);
-    if (Math.min(left, right) < this.reachSquared && this.tryNode(left <= right ? node + 1 : link)) return true;
-    return Math.max(left, right) < this.reachSquared && this.tryNode(left <= right ? link : node + 1);
-  }
-
-  private tryEdge(id: number): boolean {
-    if (this.tried[id] === this.stretches) return false;
+  /** Cuts the stretch in hand by an edge. If nothing is left, the limit turns negative. */
+  private tryEdge(id: number): void {
+    if (this.tried[id] === this.stretches) return;
     this.tried[id] = this.stretches;
-    if (this.isOutOfReach(id)) return false;
+    if (!this.isOutOfReach(id) && this.cutBy(id)) this.limit = -1;
+  }
+
+  private cutBy(id: number): boolean {
     const { map, arc, point } = this;
     const { width, fitError } = this.offset;
     const edge = map.load(this.edge, id, id + 1);
@@ -111,10 +112,12 @@ export class ArcClipper {
     const sin = 2 * halfSin * Math.sqrt(1 - halfSin * halfSin);
     this.stops[0] = this.low;
     this.stopCount = 1;
-    this.addStops(arc.solve(edge.start, ORIGIN, 1, -versine));
-    this.addStops(arc.solve(edge.end, ORIGIN, 1, -versine));
-    this.addStops(arc.solve(edge.start, edge.normal, edge.curvature, sin - edge.curvature * versine));
-    this.addStops(arc.solve(edge.start, edge.normal, edge.curvature, -sin - edge.curvature * versine));
+    for (let circle = 0; circle < 4; circle++) {
+      const isSide = circle > 1;
+      const bend = isSide ? edge.curvature : 1;
+      const level = (circle === 2 ? sin : circle === 3 ? -sin : 0) - bend * versine;
+      this.addStops(arc.solve(circle === 1 ? edge.end : edge.start, isSide ? edge.normal : ORIGIN, bend, level));
+    }
     const { stops, stopCount } = this;
     stops[stopCount] = this.high;
     let covered = 0;
@@ -151,7 +154,7 @@ export class ArcClipper {
     const share = Math.max(0, Math.min((x * dx + y * dy + z * dz) / chordSquared || 0, 1));
     const gap = Math.sqrt((x - share * dx) ** 2 + (y - share * dy) ** 2 + (z - share * dz) ** 2);
     const least = gap - chordSquared / 4 - (this.bulges ? this.bulges[id] : 0);
-    return least > 0 && least * least >= this.reachSquared;
+    return least > 0 && least * least >= this.limit;
   }
 
   private addStops({ lowRoot, highRoot }: ArcFrame): void {
@@ -176,28 +179,27 @@ export class ArcClipper {
       waiting.push(stops[end - 1]);
     }
     if (waiting.length === before) return true;
-    this.low = waiting.pop() as number;
-    this.high = waiting.pop() as number;
-    this.enclose();
+    this.takeNext();
     return false;
   }
 
-  private enclose(): void {
-    const { arc, center, point } = this;
+  private takeNext(): void {
+    const { arc, center, point, waiting } = this;
+    this.low = waiting.pop() as number;
+    this.high = waiting.pop() as number;
     arc.pointAt(this.low, center);
     const radius = Math.sqrt(center.chordSquaredTo(arc.pointAt(this.high, point))) / 2;
     center.set((center.x + point.x) / 2, (center.y + point.y) / 2, (center.z + point.z) / 2).add(this.map.shift, -1);
-    this.reachSquared = (this.widthChord + radius) ** 2;
+    this.limit = (this.widthChord + radius) ** 2;
   }
 
   /** An edge that finished a stretch off goes first next time. */
   private remember(id: number, isBest: boolean): void {
-    const { recent } = this;
-    let at = recent.indexOf(id);
-    if (at >= 0 && !isBest) return;
-    if (at < 0) at = Math.min(recent.length, REMEMBERED - 1);
-    for (; isBest && at > 0; at--) recent[at] = recent[at - 1];
-    recent[at] = id;
+    const { hints } = this;
+    let at = HINTS;
+    while (at < hints.length - 1 && hints[at] !== id && hints[at] >= 0) at++;
+    for (; isBest && at > HINTS; at--) hints[at] = hints[at - 1];
+    hints[at] = id;
   }
 }
 

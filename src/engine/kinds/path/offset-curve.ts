@@ -1,13 +1,14 @@
 import { IntList } from '../../../util/arrays.js';
 import { firstOccurrences } from '../../../util/repeats.js';
 import { ArcFrame } from '../../arc/arc-frame.js';
-import { type ArcSink, type Curve, fitArcs } from '../../arc/fit.js';
+import type { ArcSink } from '../../arc/fit.js';
 import { QUARTER_TURN } from '../../math/angles.js';
 import { MINIMUM_RESOLUTION_SQUARED, ROUNDING } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
 import type { Chains } from '../../outline/chains.js';
 import { RIGHT } from '../../overlay/arrangement.js';
 import { ArcClipper } from './arc-clipper.js';
+import { aimAlong, GroundCurve } from './ground-curve.js';
 import { LocalSphere } from './local-sphere.js';
 import type { Offset } from './offset.js';
 
@@ -26,9 +27,13 @@ export class OffsetCurve {
   /** 1 for each edge that, with the next one, only repeats an earlier pair. So a later lap adds nothing. */
   private readonly repeats: Uint8Array;
   private readonly edge = new ArcFrame();
-  private readonly trueEdge = new ArcFrame();
+  /** Only on an ellipsoid. */
+  private readonly ground: GroundCurve | undefined;
   private readonly arc = new ArcFrame();
   private readonly lastEnd = Vec3.scratch();
+  private readonly point = Vec3.scratch();
+  private readonly back = Vec3.scratch();
+  private readonly onward = Vec3.scratch();
   private readonly cos: number;
   private readonly sin: number;
 
@@ -44,6 +49,7 @@ export class OffsetCurve {
         if (!this.repeats[edge]) ids.push(edge);
     }
     this.clipper = new ArcClipper(this.map, ids.finish(), chains.bulges, offset);
+    this.ground = offset.fitError > 0 ? new GroundCurve(chains, offset) : undefined;
     this.cos = Math.cos(offset.width);
     this.sin = Math.sin(offset.width);
   }
@@ -90,140 +96,99 @@ export class OffsetCurve {
 
   /** On the right of the edge between two neighbouring vertices, of a chain that has at least those from `first` to `last`. */
   private addSide(from: number, to: number, first: number, last: number, sink: ArcSink): void {
-    const { map, cos, sin, offset } = this;
+    const { map, cos, sin, clipper } = this;
     map.centerOn(from);
     const edge = map.load(this.edge, from, to);
+    if (edge.last === 0) return;
+    const sweep = edge.lengthTo(edge.last) * edge.tightness;
     // Past the centre of a bend, no point has the edge as its nearest.
     const scale = cos + edge.curvature * sin;
-    if (edge.last === 0 || (scale <= 0 && offset.fitError === 0)) return;
-    const id = Math.min(from, to);
-    const likely = [id > first ? id - 1 : -1, id + 1 < last ? id + 1 : -1];
-    const curve = offset.fitError > 0 ? this.sideCurve(from, to) : undefined;
-    const sweep = edge.lengthTo(edge.last) * edge.tightness;
-    if (curve && scale < this.bendMargin(edge)) {
-      // The true bend differs a little from the map's. In doubt, the side is kept whole.
-      if (scale > -this.bendMargin(edge)) fitArcs((turn) => curve(turn / sweep), 0, sweep, offset.fitError, sink);
+    const doubt = this.ground?.aimAtSide(from, to, sweep) ?? 0;
+    if (scale <= doubt) {
+      if (scale > -doubt) this.ground?.addStretch(0, sweep, sink);
       return;
     }
-    const start = edge.start.times(cos).add(edge.normal, -sin);
-    this.addArc(start, edge.heading, (edge.curvature * cos - sin) / scale, sweep, edge, [id], likely, curve, sink);
-  }
-
-  private bendMargin({ curvature }: ArcFrame): number {
-    const { mostStretch, leastStretch } = this.offset.metric;
-    return Math.min(0.5, 3 * (mostStretch / leastStretch - 1) * (this.offset.width + Math.abs(curvature * this.sin)));
+    const id = Math.min(from, to);
+    clipper.expect(edge, id, id, id > first ? id - 1 : -1, id + 1 < last ? id + 1 : -1);
+    this.point.set(0, 0, 0).add(edge.start, cos).add(edge.normal, -sin);
+    this.addArc(this.point, edge.heading, (edge.curvature * cos - sin) / scale, sweep, sink);
   }
 
   /** Round the vertex between the edge that arrives from `before` and the one that leaves `from` for `after`. */
   private addJoin(before: number, vertex: number, from: number, after: number, sink: ArcSink): void {
-    const { cos, sin, offset } = this;
-    const center = Vec3.at(this.chains.coords, vertex);
-    const back = this.headingOf(vertex, before);
-    const onward = this.headingOf(from, after);
-    const arriving = back ? back.times(-1) : center.perpendicular().times(before < vertex ? 1 : -1);
-    const right = arriving.cross(center);
-    const ahead = back && onward ? arriving.dot(onward) : -1;
-    const leftward = back && onward ? -right.dot(onward) : 0;
+    const { cos, sin, back, onward, point, clipper } = this;
+    const isCorner = this.findHeading(vertex, before, back) && this.findHeading(from, after, onward);
+    this.map.centerOn(vertex);
+    const { x, y, z } = this.map.center;
+    if (!isCorner) back.copy(this.map.center.perpendicular().times(before < vertex ? -1 : 1));
+    const right = point.set(y * back.z - z * back.y, z * back.x - x * back.z, x * back.y - y * back.x);
+    const ahead = isCorner ? -back.dot(onward) : -1;
+    const leftward = isCorner ? -right.dot(onward) : 0;
     const sweep = ahead < 0 && Math.abs(leftward) < U_TURN ? Math.PI : Math.atan2(leftward, ahead);
     if (!(sweep * sin > ROUNDING)) return;
-    this.map.centerOn(vertex);
-    const own = [Math.min(before, vertex), Math.min(from, after)];
-    const isHarmless = offset.width < NARROW && !this.chains.curvatures;
-    const curve =
-      offset.fitError > 0
-        ? (share: number): Vec3 => offset.metric.advance(center, right.advanced(arriving, share * sweep), offset.width)
-        : undefined;
+    const arriving = onward.set(-back.x, -back.y, -back.z);
+    this.ground?.aimAtJoin(this.map.center, right, arriving);
+    const last = Math.min(before, vertex);
+    const next = Math.min(from, after);
+    if (this.offset.width < NARROW && !this.chains.curvatures) clipper.expect(undefined, last, next, -1, -1);
+    else clipper.expect(undefined, -1, -1, last, next);
     this.addArc(
-      center.times(cos).add(right, sin),
+      point.set(x * cos + right.x * sin, y * cos + right.y * sin, z * cos + right.z * sin),
       arriving,
       cos / sin,
       sweep,
-      undefined,
-      isHarmless ? own : NONE,
-      isHarmless ? NONE : own,
-      curve,
       sink,
     );
   }
 
-  /** The unit heading on the ground from a vertex along the edge to its neighbour. Nothing if the edge is a point. */
-  private headingOf(from: number, to: number): Vec3 | undefined {
-    const { start, heading, last } = this.aimAt(this.edge, from, to);
-    if (last === 0) return undefined;
-    return this.offset.fitError > 0 ? this.offset.metric.groundStep(start, heading).normalize() : Vec3.of(heading);
+  /** Writes the unit heading on the ground from a vertex along the edge to its neighbour. False if the edge is a point. */
+  private findHeading(from: number, to: number, out: Vec3): boolean {
+    const { start, heading, last } = aimAlong(this.edge, this.chains, from, to);
+    out.copy(this.ground && last > 0 ? this.offset.metric.groundStep(start, heading).normalize() : heading);
+    return last > 0;
   }
 
-  private aimAt(frame: ArcFrame, from: number, to: number): ArcFrame {
-    const { coords, curvatures } = this.chains;
-    if (from < to) return frame.load(coords, curvatures, from);
-    return frame.set(frame.start.load(coords, from), frame.end.load(coords, to), curvatures ? 0 - curvatures[to] : 0);
-  }
-
-  /** The true side of an edge on an ellipsoid, by the share of the way along it. */
-  private sideCurve(from: number, to: number): Curve {
-    const { metric, width } = this.offset;
-    const frame = this.aimAt(this.trueEdge, from, to);
-    const length = frame.lengthTo(frame.last);
-    return (share) => {
-      const parameter = frame.parameterAt(share * length);
-      const point = frame.pointAt(parameter, Vec3.scratch());
-      const heading = metric.groundStep(point, frame.headingAt(parameter, Vec3.scratch()));
-      return metric.advance(point, heading.cross(point).normalize(), width);
-    };
-  }
-
-  /** Clips an arc on the map, a quarter turn at a time, and adds what is left: of the arc itself, or of the true `curve`. */
-  private addArc(
-    start: Vec3,
-    heading: Vec3,
-    curvature: number,
-    sweep: number,
-    source: ArcFrame | undefined,
-    harmless: readonly number[],
-    likely: readonly number[],
-    curve: Curve | undefined,
-    sink: ArcSink,
-  ): void {
-    const { arc } = this;
+  /** Clips an arc on the map, a quarter turn at a time, and adds what is left: of the arc itself, or of the curve on the ground. */
+  private addArc(start: Vec3, heading: Vec3, curvature: number, sweep: number, sink: ArcSink): void {
+    const { arc, ground } = this;
     const tightness = Math.sqrt(1 + curvature * curvature);
     const count = Math.ceil(sweep / QUARTER_TURN);
     const step = sweep / count;
-    arc.launch(start, heading, curvature, Math.tan(step / 2) / tightness);
     for (let i = 0; i < count; i++) {
-      if (i > 0) arc.launch(Vec3.of(arc.end), arc.headingAt(arc.last, Vec3.scratch()), curvature, arc.last);
-      this.clipper.clip(arc, source, harmless, likely, (low, high) => {
-        if (!curve) this.addExact(low, high, sink);
-        else
-          fitArcs(
-            (turn) => curve(turn / sweep),
-            i * step + tightness * arc.lengthTo(low),
-            i * step + tightness * arc.lengthTo(high),
-            this.offset.fitError,
+      arc.launch(
+        i > 0 ? arc.end : start,
+        i > 0 ? arc.headingAt(arc.last, this.back) : heading,
+        curvature,
+        Math.tan(step / 2) / tightness,
+      );
+      const kept = this.clipper.clip(arc);
+      for (let k = 0; k < kept.length; k += 2) {
+        if (ground)
+          ground.addStretch(
+            i * step + tightness * arc.lengthTo(kept[k]),
+            i * step + tightness * arc.lengthTo(kept[k + 1]),
             sink,
           );
-      });
+        else if (kept[k + 1] - kept[k] >= ROUNDING) this.addExact(kept[k], kept[k + 1], sink);
+      }
     }
   }
 
   private addExact(low: number, high: number, sink: ArcSink): void {
-    const { arc, lastEnd } = this;
-    if (high - low < ROUNDING) return;
-    const [start, end] = [arc.pointAt(low, Vec3.scratch()), arc.pointAt(high, Vec3.scratch())];
+    const { arc, lastEnd, point } = this;
     // Two arcs that cross were each cut a hair late. Ending one where the other starts keeps them in one chain.
-    const followsOn =
-      lastEnd.chordSquaredTo(start) < MINIMUM_RESOLUTION_SQUARED && Math.abs(arc.sideOf(lastEnd)) < 2 * ROUNDING;
-    sink.addArc(followsOn ? Vec3.of(lastEnd) : start, end, arc.curvature);
-    lastEnd.copy(end);
+    const isNear = lastEnd.chordSquaredTo(arc.pointAt(low, point)) < MINIMUM_RESOLUTION_SQUARED;
+    if (isNear && Math.abs(arc.sideOf(lastEnd)) < 2 * ROUNDING) point.copy(lastEnd);
+    sink.addArc(point, arc.pointAt(high, lastEnd), arc.curvature);
   }
 }
-
-const NONE: readonly number[] = [];
 
 function findRepeats({ coords, curvatures, starts, count }: Chains): Uint8Array {
   const repeats = new Uint8Array(coords.length / 3);
   if (count > 1) return repeats;
   const firsts = firstOccurrences(coords, starts[1] - 2, 3, 9);
-  for (const [edge, first] of firsts.entries()) {
+  for (let edge = 0; edge < firsts.length; edge++) {
+    const first = firsts[edge];
     const curvesAlike =
       !curvatures || (curvatures[first] === curvatures[edge] && curvatures[first + 1] === curvatures[edge + 1]);
     if (first !== edge && curvesAlike) repeats[edge] = 1;

@@ -11,6 +11,9 @@ import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '.
 import type { Offset } from './offset.js';
 import { OffsetCurve } from './offset-curve.js';
 
+/** Near more edges than this, and a good share of all, the whole outline is quicker to make. */
+const MOST_LOCAL_EDGES = 200;
+
 /** All points within an offset of one line. Most questions need only the distance to that line. */
 export class PathRegion extends Region {
   readonly line: EdgeOutline;
@@ -67,8 +70,10 @@ export class PathRegion extends Region {
   override outlineNear(cap: Cap): Outline {
     if (this.offset.width === 0 || cap.radius >= this.cap.radius) return this.outline;
     const reach = cap.radius + TOUCHING + 10 * this.fitError;
+    const ids = this.line.idsNear(new Cap(cap.center, reach + this.outerReach));
+    if (ids.length > Math.max(MOST_LOCAL_EDGES, this.line.count / 4)) return this.outline;
     const arcs: Arc[] = [];
-    for (const id of this.line.idsNear(new Cap(cap.center, reach + this.outerReach))) {
+    for (const id of ids) {
       for (const arc of this.arcsBeside(id)) if (arc.angleTo(cap.center) <= reach) arcs.push(arc);
     }
     return new ArcOutline(arcs);

@@ -19,7 +19,9 @@ import { TreeLocator } from './tree-locator.js';
 /** Edges are scanned until that has cost about as much as a grid, which takes longer if they are few. */
 const FEW_EDGES = 12;
 const SCANS_OF_FEW = 250;
-const SCANS_OF_MANY = 12;
+const SCANS_OF_MANY = 30;
+/** Counting crossings is quicker than a scan for the nearest edge. */
+const COST_OF_A_RAY = 0.25;
 const CELLS_FOR_EACH_EDGE = 2;
 const CELLS_FOR_FEW_EDGES = 200;
 /** A cell with more edges than this is left to the tree. */
@@ -160,7 +162,7 @@ export class PolygonRegion extends Region {
   private crossesOddlyTo(point: Vec3): boolean {
     const { edges, reference, rings } = this;
     if (edges.count === 0) return false;
-    if (!this.locator && reference.dot(point) > -0.999999 && !edges.hasTree()) {
+    if (!this.locator && reference.dot(point) > -0.999999 && !edges.hasTree(COST_OF_A_RAY)) {
       ray.aim(reference, point);
       return (
         ray.crossesOddly(rings.coords, edges.ids, 0, edges.count) !==
