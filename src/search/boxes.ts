@@ -1,20 +1,9 @@
 // Upright boxes round parts of the unit sphere, laid out as in the engine's BoxTree.
 
 import { Cap } from '../engine/math/cap.js';
-import { ROUNDING, TOUCHING } from '../engine/math/resolution.js';
+import { ROUNDING } from '../engine/math/resolution.js';
 import { angleOfChordSquared, Vec3 } from '../engine/math/vec3.js';
-import { BOX, squaredGapToBox } from '../engine/outline/box-tree.js';
-
-export function copyBox(to: Float64Array, i: number, from: Float64Array, j: number): void {
-  for (let k = 0; k < BOX; k++) to[i + k] = from[j + k];
-}
-
-export function growBox(to: Float64Array, i: number, from: Float64Array, j: number): void {
-  for (let k = 0; k < 3; k++) {
-    if (from[j + k] < to[i + k]) to[i + k] = from[j + k];
-    if (from[j + k + 3] > to[i + k + 3]) to[i + k + 3] = from[j + k + 3];
-  }
-}
+import { squaredGapToBox } from '../engine/outline/box-tree.js';
 
 /** Twice the positive part of a number, with no branch to mispredict. */
 export const twiceExcess = (value: number): number => value + Math.abs(value);
@@ -28,22 +17,6 @@ export function setPointBox(box: Float64Array, { x, y, z }: Vec3): Float64Array 
   box[1] = box[4] = y;
   box[2] = box[5] = z;
   return box;
-}
-
-/** The least box round all that can touch the cap. */
-export function setCapBox(boxes: Float64Array, at: number, { center, radius }: Cap): Float64Array {
-  const reach = Math.min(radius + 2 * TOUCHING, Math.PI);
-  const cos = Math.cos(reach);
-  const sin = Math.sin(reach);
-  const { x, y, z } = center;
-  for (let axis = 0; axis < 3; axis++) {
-    const along = axis === 0 ? x : axis === 1 ? y : z;
-    const across = Math.sqrt(axis === 0 ? y * y + z * z : axis === 1 ? x * x + z * z : x * x + y * y);
-    // A cap that holds an end of the axis reaches farthest there, and not on its rim.
-    boxes[at + axis] = (-along >= cos - ROUNDING ? -1 : along * cos - across * sin) - ROUNDING;
-    boxes[at + axis + 3] = (along >= cos - ROUNDING ? 1 : along * cos + across * sin) + ROUNDING;
-  }
-  return boxes;
 }
 
 /** Holds the unit vectors between two corners. None if they are spread too widely for a cap to say anything. */

@@ -3,8 +3,8 @@
 import type { PolygonRegion } from '../engine/kinds/polygon/polygon-region.js';
 import { TOUCHING } from '../engine/math/resolution.js';
 import type { Vec3 } from '../engine/math/vec3.js';
+import { setCapBox } from '../engine/outline/box-tree.js';
 import { temporaryInts } from '../util/arrays.js';
-import { setCapBox } from './boxes.js';
 
 /** Polygons with more coordinates than this between them are left to their trees. */
 const MOST_SCANNED = 3000;

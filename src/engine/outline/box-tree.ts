@@ -1,5 +1,7 @@
 import { IntList, temporaryDoubles, temporaryInts, temporarySequence } from '../../util/arrays.js';
 import { selectNth } from '../../util/select.js';
+import type { Cap } from '../math/cap.js';
+import { ROUNDING, TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 
 /** A box is its least x, y and z, and then its greatest. */
@@ -24,11 +26,11 @@ export function squaredGapToBox(boxes: Float64Array, at: number, { x, y, z }: Ve
   return dx * dx + dy * dy + dz * dz;
 }
 
-function copyBox(to: Float64Array, i: number, from: Float64Array, j: number): void {
+export function copyBox(to: Float64Array, i: number, from: Float64Array, j: number): void {
   for (let k = 0; k < BOX; k++) to[i + k] = from[j + k];
 }
 
-function growBox(to: Float64Array, i: number, from: Float64Array, j: number): void {
+export function growBox(to: Float64Array, i: number, from: Float64Array, j: number): void {
   for (let k = 0; k < 3; k++) {
     if (from[j + k] < to[i + k]) to[i + k] = from[j + k];
     if (from[j + k + 3] > to[i + k + 3]) to[i + k + 3] = from[j + k + 3];
@@ -191,4 +193,20 @@ function widestAxis(boxes: Float64Array, order: Int32Array, from: number, to: nu
     widest = axis;
   }
   return widest;
+}
+
+/** The least box round all that can touch the cap. */
+export function setCapBox(boxes: Float64Array, at: number, { center, radius }: Cap): Float64Array {
+  const reach = Math.min(radius + 2 * TOUCHING, Math.PI);
+  const cos = Math.cos(reach);
+  const sin = Math.sin(reach);
+  const { x, y, z } = center;
+  for (let axis = 0; axis < 3; axis++) {
+    const along = axis === 0 ? x : axis === 1 ? y : z;
+    const across = Math.sqrt(axis === 0 ? y * y + z * z : axis === 1 ? x * x + z * z : x * x + y * y);
+    // A cap that holds an end of the axis reaches farthest there, and not on its rim.
+    boxes[at + axis] = (-along >= cos - ROUNDING ? -1 : along * cos - across * sin) - ROUNDING;
+    boxes[at + axis + 3] = (along >= cos - ROUNDING ? 1 : along * cos + across * sin) + ROUNDING;
+  }
+  return boxes;
 }

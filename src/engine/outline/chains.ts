@@ -43,7 +43,7 @@ export class Chains implements ArcSink {
   /** Finished chains on storage that is already in order. */
   static over(coords: Float64Array, starts: number[], curvatures: Float64Array | undefined): Chains {
     const chains = new Chains(0, 0);
-    chains.size = coords.length / 3;
+    chains.size = (coords.length / 3) | 0;
     chains.coords = coords;
     chains.starts = starts;
     chains.curvatures = curvatures;

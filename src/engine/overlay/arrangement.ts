@@ -47,6 +47,8 @@ export class Arrangement {
   /** For each run: its first piece, which sets its direction; and a point on its left and one on its right. */
   private readonly probed: number[] = [];
   private readonly probes: number[] = [];
+  /** The nodes into which some stretch of an edge has shrunk. */
+  private readonly collapsed: number[] = [];
   private readonly frame = new ArcFrame();
   private readonly middle = Vec3.scratch();
   private readonly point = Vec3.scratch();
@@ -89,12 +91,7 @@ export class Arrangement {
 
   /** The nodes that no piece reaches: what is left of edges that are only points. */
   loneNodes(): number[] {
-    const lone = new Set<number>();
-    for (let k = 0; k < this.nodes.distinct.length; k++) {
-      const node = this.nodes.find(this.nodes.distinct[k]);
-      if (this.degrees[node] === 0) lone.add(node);
-    }
-    return [...lone];
+    return [...new Set(this.collapsed)].filter((node) => this.degrees[node] === 0);
   }
 
   /** Aims the frame at a piece's edge, and returns it. */
@@ -145,6 +142,7 @@ export class Arrangement {
       for (let last = -1, cut = cuts.first(edge); ; last = cut, cut = cuts.next(cut)) {
         const next = nodes.find(cut < 0 ? edge + 1 : cuts.vertexOf(cut));
         if (next !== node) this.addPiece(edge, node, next, last, cut);
+        else this.collapsed.push(node);
         if (cut < 0) break;
         node = next;
       }

@@ -34,9 +34,7 @@ export class Boundary {
     const { edges, leaders } = arrangement;
     const labels = arrangement.label(set);
     const rings = traceRings(arrangement, labels);
-    const thin: number[] = [];
-    for (let piece = 0; piece < labels.length; piece++)
-      if (labels[piece] === 0 && leaders[piece] === piece) thin.push(piece);
+    const thin = thinPieces(labels, leaders);
     const fillsBeside = (point: Vec3, vertex: number): boolean =>
       set.fills(point.advanced(point.perpendicular(), 10 * snapFor(edges.fitErrors?.[vertex] ?? 0)));
     const specks = arrangement.loneNodes().filter((node) => !fillsBeside(Vec3.at(edges.coords, node), node));
@@ -69,6 +67,13 @@ export class Boundary {
     );
     return this.knownOutline;
   }
+}
+
+function thinPieces(labels: Int32Array, leaders: Int32Array): number[] {
+  const thin: number[] = [];
+  for (let piece = labels.indexOf(0); piece >= 0; piece = labels.indexOf(0, piece + 1))
+    if (leaders[piece] === piece) thin.push(piece);
+  return thin;
 }
 
 const boundaries = new WeakMap<Region, Boundary>();

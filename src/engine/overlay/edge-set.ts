@@ -17,6 +17,17 @@ export const COMPUTED = 32;
 /** Longer great edges are halved, as their ends say little about their middle. A squared chord: 120°. */
 const LONGEST_EDGE = 3;
 
+function hasLongEdge(coords: Float64Array, from: number, to: number): boolean {
+  for (let i = 3 * from; i < 3 * to; i += 3) {
+    if (
+      2 - 2 * (coords[i] * coords[i + 3] + coords[i + 1] * coords[i + 4] + coords[i + 2] * coords[i + 5]) >
+      LONGEST_EDGE
+    )
+      return true;
+  }
+  return false;
+}
+
 /** The input of an overlay. Edge `i` runs from vertex `i` to the next, and exists if that vertex has a role. */
 export class EdgeSet {
   size = 0;
@@ -72,6 +83,10 @@ export class EdgeSet {
   }
 
   private addRun({ coords, curvatures }: Chains, from: number, to: number, role: number, fitError: number): void {
+    if (!hasLongEdge(coords, from, to)) {
+      this.copyRun(coords.subarray(3 * from, 3 * to + 3), curvatures?.subarray(from, to), role, fitError);
+      return;
+    }
     const { start, end } = this;
     this.addVertex(end.load(coords, from), 0);
     for (let edge = from; edge < to; edge++) {
@@ -80,6 +95,19 @@ export class EdgeSet {
       }
       this.extend(end, 0, curvatures ? curvatures[edge] : 0, role, fitError);
     }
+  }
+
+  private copyRun(coords: Float64Array, curvatures: Float64Array | undefined, role: number, fitError: number): void {
+    const first = this.size;
+    const size = (first + coords.length / 3) | 0;
+    if (size > this.flags.length) this.grow(Math.ceil(1.5 * size));
+    this.size = size;
+    this.coords.set(coords, 3 * first);
+    this.flags.fill(role, first, size - 1);
+    if (curvatures) this.curvatures.set(curvatures, first);
+    if (fitError === 0) return;
+    this.fitErrors ??= temporaryDoubles(this.flags.length);
+    this.fitErrors.fill(fitError, first, size - 1);
   }
 
   private extend(end: Vec3, flags: number, curvature: number, role: number, fitError: number): void {

@@ -1,9 +1,7 @@
 import { sortedAscending } from '../../util/arrays.js';
-import { QUARTER_TURN } from '../math/angles.js';
-import type { Cap } from '../math/cap.js';
-import { ROUNDING, TOUCHING } from '../math/resolution.js';
+import { TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
-import { BOX, BoxTree } from '../outline/box-tree.js';
+import { BOX, BoxTree, setCapBox } from '../outline/box-tree.js';
 import type { Region } from './region.js';
 import { RegionGrid } from './region-grid.js';
 
@@ -111,16 +109,3 @@ export class PartLookup {
 
 /** The cost of a visit that measures a distance. It is so dear that the tree is always worth building. */
 export const MEASURING_COST: number = TREE_COST + 1;
-
-/** A cap reaches along each axis to the cosine of its rim's angle from that axis. */
-function setCapBox(boxes: Float64Array, at: number, { center, radius }: Cap): void {
-  // A small cap is all but flat, and is spared the trigonometry.
-  const sin = radius < 0.1 ? radius : Math.sin(Math.min(radius, QUARTER_TURN));
-  const drop = radius < 0.1 ? (radius * radius) / 2 : 1 - Math.cos(radius);
-  for (let axis = 0; axis < 3; axis++) {
-    const along = axis === 0 ? center.x : axis === 1 ? center.y : center.z;
-    const spread = sin * Math.sqrt(Math.max(0, 1 - along * along) + ROUNDING) + TOUCHING;
-    boxes[at + axis] = along - Math.max(0, along) * drop - spread;
-    boxes[at + axis + 3] = along - Math.min(0, along) * drop + spread;
-  }
-}

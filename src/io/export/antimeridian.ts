@@ -12,7 +12,7 @@ import { Arrangement, BOTH_SIDES, type Interior, LEFT, RIGHT } from '../../engin
 import { AREA, LINE } from '../../engine/overlay/edge-set.js';
 import { RingLinker } from '../../engine/overlay/link-rings.js';
 import { edgeSetFor } from '../../engine/overlay/operand.js';
-import type { Drawing } from './drawing.js';
+import { type Drawing, isPole } from './drawing.js';
 
 const ON_EQUATOR = new Vec3(-1, 0, 0);
 /** Northward, so that the map's east edge is on its left. */
@@ -84,7 +84,8 @@ function cutRings(drawing: Drawing, polygon: PolygonRegion): number[][] {
 
   const linker = new RingLinker(arrangement, arrangement.count);
   const seamNodes = new Set<number>();
-  for (const [piece, label] of labels.entries()) {
+  for (let piece = 0; piece < labels.length; piece++) {
+    const label = labels[piece];
     if (isSeam(piece)) seamNodes.add(arrangement.from[piece]).add(arrangement.to[piece]);
     else if (arrangement.leaders[piece] !== piece || label === BOTH_SIDES) continue;
     // Through the inside, the antimeridian is a slit with an edge on each side.
@@ -96,28 +97,36 @@ function cutRings(drawing: Drawing, polygon: PolygonRegion): number[][] {
   /** The edge of the map that a link runs along, if any. Snapping can leave a speck of one between two nodes of the slit. */
   const seamLongitude = (link: number): number | undefined => {
     if (isSeam(linker.pieces.values[link])) return linker.isForward(link) ? 180 : -180;
-    const [from, to] = [linker.from.values[link], linker.to.values[link]];
-    if (!(seamNodes.has(from) && seamNodes.has(to))) return undefined;
+    if (!(seamNodes.has(linker.from.values[link]) && seamNodes.has(linker.to.values[link]))) return undefined;
     const { start, end, length } = linker.arcOf(link);
     return length > 4 * TOUCHING ? undefined : end.z > start.z ? 180 : -180;
   };
+  /** Writes where a link starts or ends into `point`, and returns that on the map. */
+  const placeEnd = (link: number, node: number, point: Vec3): LonLat => {
+    const position = toLonLat(point.load(edges.coords, node));
+    if (!seamNodes.has(node)) return position;
+    const arc = linker.arcOf(link);
+    position[0] =
+      seamLongitude(link) ?? edgeNear(pointBeside(arc, node === linker.from.values[link] ? arc.start : arc.end));
+    point.copy(fromDegrees(...position));
+    return position;
+  };
+  const [start, end] = [Vec3.scratch(), Vec3.scratch()];
   const drawLink = (link: number): number => {
-    const nodes = [linker.from.values[link], linker.to.values[link]];
-    const [[start, from], [end, to]] = nodes.map((node, isEnd): [Vec3, LonLat] => {
-      const point = Vec3.at(edges.coords, node);
-      const [lon, lat] = toLonLat(point);
-      if (!seamNodes.has(node)) return [point, [lon, lat]];
-      const arc = linker.arcOf(link);
-      const edge = seamLongitude(link) ?? edgeNear(pointBeside(arc, isEnd ? arc.end : arc.start));
-      return [fromDegrees(edge, lat), [edge, lat]];
-    });
-    return drawing.addStroke(start, end, linker.curvatureOf(link), from, to);
+    const from = placeEnd(link, linker.from.values[link], start);
+    return drawing.addStroke(start, end, linker.curvatureOf(link), from, placeEnd(link, linker.to.values[link], end));
   };
   linker.forEachRing((links) => {
     // A ring starts at the first vertex that it was given, and not in the middle of the slit.
     const rank = (link: number): number => linker.from.values[link] + (seamLongitude(link) ? edges.size : 0);
     const first = links.reduce((best, link, k) => (rank(link) < rank(links[best]) ? k : best), 0);
-    drawn.push([...links.subarray(first), ...links.subarray(0, first)].map(drawLink));
+    const strokes = Array.from(links, (_, k) => drawLink(links[(first + k) % links.length]));
+    // A sliver that collapsed at the slit can leave a ring that jumps across the map.
+    drawing.isDoubtful ||= strokes.some((stroke, k) => {
+      const [end, start] = [drawing.position(stroke, 1), drawing.position(strokes[(k + 1) % strokes.length], 0)];
+      return end[0] !== start[0] && !isPole(start);
+    });
+    drawn.push(strokes);
   });
   return drawn;
 }

@@ -2,7 +2,7 @@ import type { LonLat } from '../../earth/position.js';
 import { ArcFrame } from '../../engine/arc/arc-frame.js';
 import { limitCurvature } from '../../engine/arc/curvature.js';
 import { convertDegrees, RADIANS_PER_DEGREE, toDegrees } from '../../engine/math/degrees.js';
-import { Vec3 } from '../../engine/math/vec3.js';
+import { angleOfChordSquared, Vec3 } from '../../engine/math/vec3.js';
 import { lengthened, temporaryDoubles } from '../../util/arrays.js';
 import type { Spacing } from './spacing.js';
 
@@ -26,17 +26,22 @@ export const isPole = (position: LonLat): boolean => Math.abs(position[1]) === 9
 
 /**
  * Arcs as a flat map draws them, in flat storage. Each arc is a _stroke_: a list of segments that are straight in longitude and
- * latitude, known by the number of its first. No arc may cross ±180°.
+ * latitude, known by the number of its first. No arc may cross ±180°, and all are added before any is divided.
  */
 export class Drawing {
   /** The number of segments. */
   count = 0;
   private segments: Float64Array;
-  /** The two ends and the curvature of each arc. */
-  private readonly arcs: number[] = [];
+  strokeCount = 0;
+  /** The two ends of each stroke's arc, and its curvature. */
+  ends: Float64Array;
+  private curvatures: Float64Array;
+  /** Set by whoever finds that the rings, as drawn, may not be valid. */
+  isDoubtful = false;
   private readonly frame = new ArcFrame();
   private framed = -1;
   private readonly scratch = Vec3.scratch();
+  private readonly sides = new Float64Array(5);
 
   /** A segment whose error is surely under the angle `tolerance`, and is round enough, is not measured closely. */
   constructor(
@@ -44,26 +49,38 @@ export class Drawing {
     private readonly tolerance: number,
   ) {
     this.segments = temporaryDoubles(STRIDE * room);
+    this.ends = temporaryDoubles(6 * room);
+    this.curvatures = temporaryDoubles(room);
   }
 
   /** Adds the stroke of an arc whose ends are drawn at `from` and `to`. The longitude of a pole is ignored. */
   addStroke(start: Vec3, end: Vec3, curvature: number, from: LonLat, to: LonLat): number {
-    this.framed = this.arcs.length;
-    this.arcs.push(
-      start.x,
-      start.y,
-      start.z,
-      end.x,
-      end.y,
-      end.z,
-      limitCurvature(start.chordSquaredTo(end), curvature),
-    );
-    const { last } = this.frame.set(start, end, this.arcs[this.framed + 6]);
-    const stroke = this.addSegment(this.framed, -1);
+    const stroke = this.addSegment(this.strokeCount++, -1);
+    if (stroke === this.curvatures.length) {
+      this.ends = lengthened(this.ends, 12 * stroke + 48, temporaryDoubles);
+      this.curvatures = lengthened(this.curvatures, 2 * stroke + 8, temporaryDoubles);
+    }
+    start.store(this.ends, 2 * stroke);
+    end.store(this.ends, 2 * stroke + 1);
+    const chordSquared = start.chordSquaredTo(end);
+    this.curvatures[stroke] = limitCurvature(chordSquared, curvature);
+    // Most arcs are short, and are never put in a frame.
+    const tightness = Math.sqrt(1 + this.curvatures[stroke] ** 2);
+    const spread = tightness * tightness * chordSquared;
+    const last = spread < 2 ? Math.sqrt(chordSquared / (4 - spread)) : this.frameOf(stroke).last;
     this.setEnd(STRIDE * stroke, 0, from[0], from[1]);
     this.setEnd(STRIDE * stroke + END, last, to[0], to[1]);
-    this.settle(stroke);
+    this.settle(stroke, spread < 2 ? angleOfChordSquared(spread) / tightness : this.frame.lengthTo(last));
     return stroke;
+  }
+
+  /** Aims a frame at a stroke's arc. */
+  aim(frame: ArcFrame, stroke: number): ArcFrame {
+    return frame.set(
+      frame.start.load(this.ends, 2 * stroke),
+      frame.end.load(this.ends, 2 * stroke + 1),
+      this.curvatures[stroke],
+    );
   }
 
   /** Makes room for so many segments in all. */
@@ -74,7 +91,7 @@ export class Drawing {
 
   /** The segment after this one in its stroke, or −1. */
   next(segment: number): number {
-    return this.segments[STRIDE * segment + NEXT];
+    return this.segments[STRIDE * segment + NEXT] | 0;
   }
 
   /** Where the segment starts (0) or ends (1). */
@@ -114,7 +131,7 @@ export class Drawing {
   }
 
   curvature(segment: number): number {
-    return this.arcs[this.segments[STRIDE * segment + ARC] + 6];
+    return this.curvatures[this.segments[STRIDE * segment + ARC]];
   }
 
   /** The angle from the segment's stretch of the arc to a point, positive on the left. NaN unless the point is abreast. */
@@ -142,27 +159,32 @@ export class Drawing {
     const middle = (this.segments[at + LON] + lon) / 2;
     const from = frame.lengthTo(this.segments[at + PARAMETER]);
     const length = this.length(segment);
-    let last = segment;
-    for (let part = 1; part < parts; part++) {
-      const stop = frame.parameterAt(from + length * (planned ? planned.shareOfLength(part / parts) : part / parts));
-      const point = frame.pointAt(stop, this.scratch);
-      const exact = toDegrees(point.longitude);
-      const stopLat = toDegrees(point.latitude);
-      const stopLon = Math.abs(exact - middle) > 270 ? -180 * Math.sign(exact) : exact;
-      const next = this.addSegment(this.framed, this.next(last));
-      this.segments[STRIDE * last + NEXT] = next;
-      this.setEnd(STRIDE * last + END, stop, stopLon, stopLat);
-      this.setEnd(STRIDE * next, stop, stopLon, stopLat);
-      this.settle(last);
+    for (let part = 1, last = segment, before = 0; part <= parts; part++) {
+      const share = part === parts ? 1 : planned ? planned.shareOfLength(part / parts) : part / parts;
+      const next = part < parts ? this.addSegment(this.framed, this.next(last)) : -1;
+      if (next < 0) this.setEnd(STRIDE * last + END, parameter, lon, lat);
+      else {
+        const stop = frame.parameterAt(from + length * share);
+        const point = frame.pointAt(stop, this.scratch);
+        const exact = toDegrees(point.longitude);
+        const stopLon = Math.abs(exact - middle) > 270 ? -180 * Math.sign(exact) : exact;
+        const stopLat = toDegrees(point.latitude);
+        this.segments[STRIDE * last + NEXT] = next;
+        this.setEnd(STRIDE * last + END, stop, stopLon, stopLat);
+        this.setEnd(STRIDE * next, stop, stopLon, stopLat);
+      }
+      this.settle(last, length * (share - before));
       last = next;
+      before = share;
     }
-    this.setEnd(STRIDE * last + END, parameter, lon, lat);
-    this.settle(last);
   }
 
   /** Adds a stroke to the positions of those before it. At a pole, the way to its longitude runs along the map's edge. */
   appendStroke(positions: LonLat[], stroke: number): void {
-    appendPosition(positions, this.position(stroke, 0));
+    const last = positions.length > 0 ? positions[positions.length - 1] : undefined;
+    const followsOn =
+      last && last[0] === this.segments[STRIDE * stroke + LON] && last[1] === this.segments[STRIDE * stroke + LAT];
+    if (!followsOn) appendPosition(positions, this.position(stroke, 0));
     for (let segment = stroke; segment >= 0; segment = this.next(segment))
       appendPosition(positions, this.position(segment, 1));
   }
@@ -181,15 +203,10 @@ export class Drawing {
   }
 
   private frameOf(segment: number): ArcFrame {
-    const { arcs, frame } = this;
-    const i = this.segments[STRIDE * segment + ARC];
-    if (i === this.framed) return frame;
-    this.framed = i;
-    return frame.set(
-      frame.start.set(arcs[i], arcs[i + 1], arcs[i + 2]),
-      frame.end.set(arcs[i + 3], arcs[i + 4], arcs[i + 5]),
-      arcs[i + 6],
-    );
+    const stroke = this.segments[STRIDE * segment + ARC] | 0;
+    if (stroke !== this.framed) this.aim(this.frame, stroke);
+    this.framed = stroke;
+    return this.frame;
   }
 
   /** The segment's arc must be in the frame. */
@@ -197,30 +214,28 @@ export class Drawing {
     return this.frame.sideOf(this.point(segment, share, this.scratch));
   }
 
-  /** Makes a segment that ends at a pole a meridian, and measures it. Its arc must be in the frame. */
-  private settle(segment: number): void {
-    const { segments, frame } = this;
+  /** Makes a segment that ends at a pole a meridian, and measures it. */
+  private settle(segment: number, length: number): void {
+    const { segments } = this;
     const at = STRIDE * segment;
     if (Math.abs(segments[at + LAT]) === 90) segments[at + LON] = segments[at + END + LON];
     if (Math.abs(segments[at + END + LAT]) === 90) segments[at + END + LON] = segments[at + LON];
-    const length = frame.lengthTo(segments[at + END + PARAMETER]) - frame.lengthTo(segments[at + PARAMETER]);
     segments[at + LENGTH] = length;
     // A line on the map curves by at most 1.1 times the tangent of the latitude, which is less than this.
     const toPole = (90 - Math.abs(segments[at + LAT])) * RADIANS_PER_DEGREE - length;
-    const bound = (length * length * (Math.abs(frame.curvature) + 1.1 / toPole)) / 7;
-    if (toPole > 0 && bound < Math.min(this.tolerance / 2, (ROUNDNESS * length) / 16)) {
-      segments[at + ERROR] = bound;
-      return;
-    }
-    const first = this.sideAt(segment, 0);
-    const last = this.sideAt(segment, 1);
-    let error = 0;
+    const bound = (length * length * (Math.abs(this.curvature(segment)) + 1.1 / toPole)) / 7;
+    const isFine = toPole > 0 && bound < Math.min(this.tolerance / 2, (ROUNDNESS * length) / 16);
+    segments[at + ERROR] = isFine ? bound : this.measure(segment);
+  }
+
+  private measure(segment: number): number {
+    const { sides } = this;
+    this.frameOf(segment);
+    for (let k = 0; k <= 4; k++) sides[k] = this.sideAt(segment, k / 4);
     // Each sample is scaled to the top of the parabola through it. That bounds an S-shaped error too.
-    for (let share = 0.25; share < 1; share += 0.25) {
-      const offset = this.sideAt(segment, share) - (1 - share) * first - share * last;
-      error = Math.max(error, Math.abs(offset) / (4 * share * (1 - share)));
-    }
-    segments[at + ERROR] = error;
+    const early = sides[1] - 0.75 * sides[0] - 0.25 * sides[4];
+    const late = sides[3] - 0.25 * sides[0] - 0.75 * sides[4];
+    return Math.max(Math.abs(sides[2] - (sides[0] + sides[4]) / 2), Math.abs(early) / 0.75, Math.abs(late) / 0.75);
   }
 }
 

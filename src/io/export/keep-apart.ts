@@ -1,19 +1,18 @@
 // Segments stray from their arcs, and so could cross where the arcs run close together.
 import { orient2d } from 'robust-predicates';
 import { bulgeOf } from '../../engine/arc/curvature.js';
-import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import { EdgeSearch, type PairVisitor } from '../../engine/outline/edge-search.js';
 import { IntList, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { MAX_VERTICES } from '../../util/limits.js';
+import { crowdedStrokes, NARROWEST_GAP } from './crowded.js';
 import { SAFETY } from './densify.js';
 import { type Drawing, GRAIN } from './drawing.js';
 import { liesAcross } from './planar-graph.js';
 
 /** One round divides a segment that is too near a vertex into at most this many parts. */
 const MOST_PARTS = 16;
-/** Arcs that are nearer than this are not kept apart, nor are any once that has taken so many more segments. */
-const NARROWEST_GAP = 2 * MINIMUM_RESOLUTION;
+/** Arcs are no longer kept apart once that has taken so many more segments. */
 const SPARE_SEGMENTS = 100_000;
 
 /** One search for the vertices that lie between a segment and its arc. Segments are known by their places in a list. */
@@ -47,29 +46,8 @@ class CrowdSearch implements PairVisitor {
     this.check(second, first);
     const { map } = this;
     this.isDoubtful ||=
-      Math.abs(first - second) > 1 &&
       liesAcross(map, 2 * first, 2 * first + 1, 2 * second, 2 * second + 1) &&
       liesAcross(map, 2 * second, 2 * second + 1, 2 * first, 2 * first + 1);
-    return false;
-  }
-
-  /**
-   * Whether one of the rings, of these numbers of segments, jumps across the map, as a sliver that collapsed at the antimeridian
-   * can; or is a speck that may have been turned over.
-   */
-  hasOddRing(lengths: readonly number[]): boolean {
-    const { map } = this;
-    let first = 0;
-    for (const length of lengths) {
-      let perimeter = 0;
-      for (let id = first; id < first + length; id++) {
-        perimeter += this.drawing.length(this.segments[id]);
-        const next = id + 1 < first + length ? id + 1 : first;
-        if (map[4 * id + 2] !== map[4 * next] && Math.abs(map[4 * next + 1]) < 90) return true;
-      }
-      if (perimeter < 40 * NARROWEST_GAP) return true;
-      first += length;
-    }
     return false;
   }
 
@@ -131,19 +109,24 @@ class CrowdSearch implements PairVisitor {
  * within micrometres of each other.
  */
 export function keepApart(drawing: Drawing, rings: readonly number[][]): boolean {
-  for (const most = Math.min(2 * drawing.count + SPARE_SEGMENTS, MAX_VERTICES); rings.length > 0; ) {
-    const segments = new IntList(drawing.count);
-    const lengths = rings.map((strokes) => {
-      const before = segments.length;
-      for (const stroke of strokes)
-        for (let segment = stroke; segment >= 0; segment = drawing.next(segment)) segments.push(segment);
-      return segments.length - before;
-    });
-    const search = new CrowdSearch(drawing, segments.finish());
-    const { wanted } = search;
-    if (wanted.size === 0) return !(search.isDoubtful || search.hasOddRing(lengths));
+  const strokes = [...crowdedStrokes(drawing, rings)].sort((a, b) => a - b);
+  for (const most = Math.min(2 * drawing.count + SPARE_SEGMENTS, MAX_VERTICES); strokes.length > 0; ) {
+    const segments = new IntList(strokes.length);
+    for (const stroke of strokes)
+      for (let segment = stroke; segment >= 0; segment = drawing.next(segment)) segments.push(segment);
+    const { wanted, isDoubtful } = new CrowdSearch(drawing, segments.finish());
+    if (wanted.size === 0) {
+      drawing.isDoubtful ||= isDoubtful;
+      break;
+    }
     if ([...wanted.values()].reduce((total, parts) => total + parts - 1, drawing.count) > most) return false;
     for (const [segment, parts] of wanted) drawing.divide(segment, parts);
   }
-  return true;
+  // A speck may have been turned over.
+  return (
+    !drawing.isDoubtful &&
+    !rings.some((ring) =>
+      ring.every((stroke) => drawing.next(stroke) < 0 && drawing.length(stroke) < 10 * NARROWEST_GAP),
+    )
+  );
 }

@@ -42,12 +42,39 @@ export function flatArea(ring: readonly LonLat[]): number {
   return area;
 }
 
+/** A clockwise ring, and a point of it. */
+interface Hole {
+  readonly ring: LonLat[];
+  readonly order: number;
+  readonly lon: number;
+  readonly lat: number;
+  isPlaced: boolean;
+}
+
+/** The holes not yet placed that have an odd number of the shell's segments to their north. `lons` are theirs, ascending. */
+function holesIn(shell: readonly LonLat[], holes: readonly Hole[], lons: readonly number[]): Set<Hole> {
+  const inside = new Set<Hole>();
+  // A ring moves little from one vertex to the next, so the holes that each segment passes are found by stepping.
+  for (let i = 1, k = lastAtMost(lons, shell[0][0]) + +(lons[0] <= shell[0][0]); i < shell.length; i++) {
+    const from = shell[i - 1];
+    const to = shell[i];
+    while ((k < lons.length && lons[k] <= to[0]) || (k > 0 && lons[k - 1] > to[0])) {
+      const hole = holes[to[0] > from[0] ? k++ : --k];
+      const west = to[0] > from[0] ? from : to;
+      const east = to[0] > from[0] ? to : from;
+      const isBelow = (hole.lat - west[1]) * (east[0] - west[0]) < (hole.lon - west[0]) * (east[1] - west[1]);
+      if (isBelow && !hole.isPlaced && !inside.delete(hole)) inside.add(hole);
+    }
+  }
+  return inside;
+}
+
 /** Gives each clockwise ring to the smallest counter-clockwise one round it. The rings touch at most at vertices. */
 export function nestRings(rings: readonly LonLat[][]): LonLat[][][] {
   const measured = rings.map((ring) => ({ polygon: [ring], area: flatArea(ring) }));
   const shells = measured.filter(({ area }) => area > 0);
   if (shells.length === rings.length) return shells.map(({ polygon }) => polygon);
-  const holes = measured
+  const holes: Hole[] = measured
     .filter(({ area }) => area < 0)
     .map(({ polygon: [ring] }, order) => {
       const [lon, lat] = [(ring[0][0] + ring[1][0]) / 2, (ring[0][1] + ring[1][1]) / 2];
@@ -57,17 +84,7 @@ export function nestRings(rings: readonly LonLat[][]): LonLat[][][] {
   const lons = holes.map(({ lon }) => lon);
 
   for (const { polygon } of [...shells].sort((a, b) => a.area - b.area)) {
-    const [shell] = polygon;
-    // The holes that have an odd number of the shell's segments to their north.
-    const inside = new Set<(typeof holes)[number]>();
-    for (let i = 1; i < shell.length; i++) {
-      const [west, east] = shell[i - 1][0] < shell[i][0] ? [shell[i - 1], shell[i]] : [shell[i], shell[i - 1]];
-      for (let k = lastAtMost(lons, east[0]); lons[k] > west[0] && lons[k] <= east[0]; k--) {
-        const hole = holes[k];
-        const isBelow = (hole.lat - west[1]) * (east[0] - west[0]) < (hole.lon - west[0]) * (east[1] - west[1]);
-        if (isBelow && !hole.isPlaced && !inside.delete(hole)) inside.add(hole);
-      }
-    }
+    const inside = holesIn(polygon[0], holes, lons);
     for (const hole of [...inside].sort((a, b) => a.order - b.order)) {
       hole.isPlaced = true;
       polygon.push(hole.ring);

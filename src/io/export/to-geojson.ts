@@ -116,7 +116,8 @@ function linePositions(drawing: Drawing, strokes: readonly number[]): LonLat[][]
 const LONGEST_RUN = 179;
 
 /** Drops the vertices that only join two arcs of a straight run: on a box's side, or on the antimeridian at the equator. */
-function withoutJoints(positions: readonly LonLat[], isBox: boolean): LonLat[] {
+function withoutJoints(positions: LonLat[], isBox: boolean): LonLat[] {
+  if (!isBox && !positions.some((position) => position[1] === 0)) return positions;
   const kept: LonLat[] = [];
   for (let i = 0; i < positions.length; i++) {
     const position = positions[i];

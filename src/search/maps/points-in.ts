@@ -1,9 +1,9 @@
 import { CapRegion } from '../../engine/kinds/cap-region.js';
 import { TOUCHING } from '../../engine/math/resolution.js';
 import { chordOf, Vec3 } from '../../engine/math/vec3.js';
-import { BOX } from '../../engine/outline/box-tree.js';
+import { BOX, setCapBox } from '../../engine/outline/box-tree.js';
 import { INSIDE, MIXED, type Region } from '../../engine/region/region.js';
-import { capOfBox, girthOf, setCapBox } from '../boxes.js';
+import { capOfBox, girthOf } from '../boxes.js';
 import type { RTree } from './r-tree.js';
 import { POINT, type TreeNode } from './tree-node.js';
 

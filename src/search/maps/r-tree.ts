@@ -1,5 +1,5 @@
-import { BOX } from '../../engine/outline/box-tree.js';
-import { girthOf, growBox, twiceExcess } from '../boxes.js';
+import { BOX, growBox } from '../../engine/outline/box-tree.js';
+import { girthOf, twiceExcess } from '../boxes.js';
 import { IntColumn } from './columns.js';
 import { type NodeForm, NodePool, OF_BOXES, POINT_ROOM, type TreeNode } from './tree-node.js';
 

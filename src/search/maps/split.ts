@@ -1,5 +1,5 @@
-import { BOX } from '../../engine/outline/box-tree.js';
-import { copyBox, girthOf, growBox } from '../boxes.js';
+import { BOX, copyBox, growBox } from '../../engine/outline/box-tree.js';
+import { girthOf } from '../boxes.js';
 
 /** Divides a fixed number of boxes in two, so that the boxes round the two groups are small. */
 export class Splitter {

@@ -1,7 +1,6 @@
 import type { Vec3 } from '../../engine/math/vec3.js';
-import { BOX } from '../../engine/outline/box-tree.js';
+import { BOX, copyBox, growBox } from '../../engine/outline/box-tree.js';
 import { lastAtMost } from '../../util/arrays.js';
-import { copyBox, growBox } from '../boxes.js';
 import { IS_LITTLE_ENDIAN } from '../index-buffer.js';
 import { allocateTree } from './buffer-format.js';
 import { type PointTree, ROOT, STACK } from './point-tree.js';

@@ -1,14 +1,13 @@
 import { type PlanetOptions, planetOf, radiusOf } from '../../earth/planet.js';
 import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
 import { TOUCHING } from '../../engine/math/resolution.js';
-import { BOX } from '../../engine/outline/box-tree.js';
+import { BOX, setCapBox } from '../../engine/outline/box-tree.js';
 import type { Region } from '../../engine/region/region.js';
 import { gapBetween, intersects } from '../../engine/region/relate.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { IntList } from '../../util/arrays.js';
 import { checkRange } from '../../util/checks.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
-import { setCapBox } from '../boxes.js';
 import { areApart, setPolygonBox, shareVertex } from '../polygon-shortcuts.js';
 import { leastMetresPerRadian, MEASURING_ERROR } from '../ruler.js';
 import { ShapeIndex } from '../shape-index.js';

@@ -1,9 +1,8 @@
 // A perfect tree of boxes in flat arrays. The children of node n are 2n and 2n + 1, and a node's items fill a run of slots.
 
-import { BOX, boxesMeet } from '../../engine/outline/box-tree.js';
+import { BOX, boxesMeet, copyBox, growBox } from '../../engine/outline/box-tree.js';
 import { sequence } from '../../util/arrays.js';
 import { selectNth } from '../../util/select.js';
-import { copyBox, growBox } from '../boxes.js';
 
 export const ROOT = 1;
 const LEAF_SIZE = 8;

@@ -1,5 +1,5 @@
 import type { Cap } from '../../engine/math/cap.js';
-import { BOX } from '../../engine/outline/box-tree.js';
+import { BOX, setCapBox } from '../../engine/outline/box-tree.js';
 import type { Region } from '../../engine/region/region.js';
 import type { PlanetModel } from '../../geom/planet-model.js';
 import { GeoBaseCompositeShape } from '../../shapes/geo-composite.js';
@@ -7,7 +7,6 @@ import type { GeoShape } from '../../shapes/interfaces.js';
 import { type Recordable, recordOf, type ShapeRecord } from '../../shapes/record/record.js';
 import { regionOf } from '../../shapes/region-of.js';
 import { InvalidGeoException } from '../../util/errors.js';
-import { setCapBox } from '../boxes.js';
 import { seal, writeHeader } from '../index-buffer.js';
 import type { Catalog } from './catalog.js';
 import { CAP_BYTES, COUNTS_AT, FORMAT, KINDS, Layout, type RecordLists } from './layout.js';
