@@ -1,3 +1,9 @@
+/**
+ * Shapes in degrees and metres, their formats and their indexes, and below them the API of Lucene's spatial3d.
+ *
+ * @module spatial3d
+ */
+
 // Everything that is exported here is promised for good.
 
 export { buffer } from './earth/buffer.js';

@@ -1,11 +1,12 @@
-// Every js or ts block of the README and the docs is a whole program. It must compile strictly against the built package,
-// and print what its `// →` comments say, or else the text block that follows it.
+// Every js or ts block of the README, the docs and the doc comments is a whole program. It must compile strictly against the
+// built package, and print what its `// →` comments say, or else the text block that follows it.
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import ts from 'typescript';
 import { afterAll, expect, test } from 'vitest';
+import { exportedNames } from './support/exported-names.js';
 
 const pages = [
   'README.md',
@@ -19,14 +20,23 @@ rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder);
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const samples = pages.flatMap((page) => {
-  const blocks = readFileSync(page, 'utf8').matchAll(/^```(js|ts)\n([\s\S]*?)^```\n(?:\n```text\n([\s\S]*?)^```)?/gm);
+function samplesOf(source, markdown) {
+  const blocks = markdown.matchAll(/^```(js|ts)\n([\s\S]*?)^```\n(?:\n```text\n([\s\S]*?)^```)?/gm);
   return Array.from(blocks, ([, language, code, output], i) => {
-    const file = join(folder, `${page.replace(/\W/g, '-')}-${i}.${language}`);
+    const file = join(folder, `${source.replace(/\W/g, '-')}-${i}.${language}`);
     writeFileSync(file, code);
-    return { name: `${page}, sample ${i + 1}`, file, code, output };
+    return { name: `${source}, sample ${i + 1}`, file, code, output };
   });
-});
+}
+
+const reference = exportedNames().map((entry) => ({
+  ...entry,
+  samples: samplesOf(`the reference of ${entry.name}`, entry.examples.map((text) => `${text}\n`).join('')),
+}));
+const samples = [
+  ...pages.flatMap((page) => samplesOf(page, readFileSync(page, 'utf8'))),
+  ...reference.flatMap((entry) => entry.samples),
+];
 
 const COMPILER = {
   strict: true,
@@ -70,6 +80,24 @@ test.concurrent.each(samples)('$name runs', async ({ file, code, output }) => {
     )
     .join('\\s+');
   expect(stdout.trim()).toMatch(new RegExp(`^${pattern}$`));
+});
+
+test('every function, class and grid outside the Lucene layer has an example that uses it and states a result', () => {
+  const owing = reference.filter(
+    ({ layer, isValue }) => isValue && ['earth', 'io', 'search', 'h3', 'store'].includes(layer),
+  );
+  expect(owing.map(({ name }) => name)).toEqual(expect.arrayContaining(['area', 's2Grid', 'StoreIndex']));
+  const shows = (name, code) => code.includes('// → ') && new RegExp(`^(?!import).*\\b${name}\\b`, 'm').test(code);
+  const lacking = owing.filter(({ name, samples }) => !samples.some(({ code }) => shows(name, code)));
+  expect(lacking.map(({ name }) => name)).toEqual([]);
+  expect(reference.filter(({ examples, samples }) => examples.length !== samples.length)).toEqual([]);
+});
+
+test('every export has a category that the reference lists', () => {
+  const { categoryOrder } = JSON.parse(readFileSync('typedoc.json', 'utf8'));
+  // These two layers make up the default category.
+  const filed = reference.filter(({ layer }) => !['engine', 'geom'].includes(layer));
+  expect(filed.filter(({ category }) => !categoryOrder.includes(category)).map(({ name }) => name)).toEqual([]);
 });
 
 test('the README shows the program that npm start runs', () => {

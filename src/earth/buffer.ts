@@ -8,11 +8,14 @@ import { readOperand, shapeOfBoundary } from './result.js';
  * All points within `metres` of the shape, with true round ends and corners. A negative distance shrinks it, to the points that
  * are at least that far from its outside; nothing is then left of lines and points.
  *
+ * @category Making shapes from shapes
  * @example
+ * ```js
  * import { box, buffer, contains, destination } from 'spatial3d';
  *
  * const waters = buffer(box([178, -18, 180, -17]), 22_224);
  * console.log([22_223, 22_225].map((metres) => contains(waters, destination([180, -17], metres, 45)))); // → [ true, false ]
+ * ```
  */
 export function buffer(shape: GeoShape, metres: number): GeoAreaShape {
   const [region, planet] = readOperand(shape);

@@ -12,6 +12,15 @@ import type { Position } from './position.js';
 /**
  * All points within `halfWidth` metres of a line, with round ends and joints. A half-width of 0 gives the line itself.
  * The line is an array of positions, a GeoJSON LineString or a Feature of one.
+ *
+ * @category Shapes
+ * @example
+ * ```js
+ * import { contains, corridor } from 'spatial3d';
+ *
+ * const road = corridor([[0, 0], [1, 0]], 500);
+ * console.log(contains(road, [0.5, 0.004]), contains(road, [0.5, 0.005])); // → true false
+ * ```
  */
 export function corridor(line: Line, halfWidth: number, options?: EdgeOptions): GeoStandardPath {
   return corridorAt('the line', positionsOfLine(line), halfWidth, options);

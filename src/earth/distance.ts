@@ -32,6 +32,16 @@ export function measureTo(metric: Metric, region: Region, point: Vec3, out: Floa
 /**
  * The least distance between two positions or shapes, in metres; 0 where they meet, and Infinity to an empty shape.
  * It is measured on the planet of the shapes, unless the options name one.
+ *
+ * @category Measures
+ * @example
+ * ```js
+ * import { circle, distance } from 'spatial3d';
+ *
+ * const [paris, london] = [[2.35, 48.86], [-0.13, 51.51]];
+ * console.log(Math.round(distance(paris, london) / 1000)); // → 343
+ * console.log(Math.round(distance(circle(paris, 100_000), london) / 1000)); // → 243
+ * ```
  */
 export function distance(a: Position | GeoShape, b: Position | GeoShape, options?: PlanetOptions): number {
   if (!isPosition(a)) return distanceFromShape(a, b, options);
@@ -58,7 +68,18 @@ function distanceFromShape(shape: GeoShape, other: Position | GeoShape, options:
   return radiusOf(planet) * query.result[0];
 }
 
-/** `distance` to each position of an interleaved array (lon, lat, lon, lat, …), in metres. */
+/**
+ * `distance` to each position of an interleaved array (lon, lat, lon, lat, …), in metres.
+ *
+ * @category Measures
+ * @example
+ * ```js
+ * import { circle, distanceEach } from 'spatial3d';
+ *
+ * const metres = distanceEach(circle([0, 0], 1000), [0, 0, 1, 0]);
+ * console.log(metres.map(Math.round).join()); // → 0,110195
+ * ```
+ */
 export function distanceEach(shape: GeoShape, lonLats: ArrayLike<number>, out?: Float64Array): Float64Array {
   const region = regionOf(shape);
   const planet = shape.getPlanetModel();

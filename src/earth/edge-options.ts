@@ -4,7 +4,11 @@ import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { type PlanetOptions, radiusOf } from './planet.js';
 
-/** How the edges between positions run. */
+/**
+ * How the edges between positions run.
+ *
+ * @category Shapes
+ */
 export interface EdgeOptions extends PlanetOptions {
   /**
    * `'great-circle'` by default: the shortest way. `'lonlat'`: straight in longitude and latitude, as written. `'map'`: the

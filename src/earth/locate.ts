@@ -12,7 +12,11 @@ import { checkOptions, radiusOf } from './planet.js';
 import { countLonLats, type LonLat, type Position, readLonLatAt, readPosition } from './position.js';
 import { readAlong, readStretch, routeOf } from './route.js';
 
-/** Where a position lies by a path's centre line. Of equally near places on the line, it is the first. */
+/**
+ * Where a position lies by a path's centre line. Of equally near places on the line, it is the first.
+ *
+ * @category Routes
+ */
 export interface Location {
   /** Metres from the centre line. */
   distance: number;
@@ -28,7 +32,11 @@ export interface Location {
   side: 'left' | 'right' | 'on';
 }
 
-/** The fields of {@link Location}, one entry for each position. */
+/**
+ * The fields of {@link Location}, one entry for each position.
+ *
+ * @category Routes
+ */
 export interface Locations {
   distance: Float64Array;
   along: Float64Array;
@@ -40,7 +48,11 @@ export interface Locations {
   side: Int8Array;
 }
 
-/** The options of `locate`: the stretch of the path to look at, in metres from its start. */
+/**
+ * The options of `locate`: the stretch of the path to look at, in metres from its start.
+ *
+ * @category Routes
+ */
 export interface LocateOptions {
   /** 0 by default. */
   readonly from?: number;
@@ -138,12 +150,15 @@ function stretchOf(line: CentreLine, options: LocateOptions): [from: number, to:
  * How far along a path a position is, and how far off its centre line. The position need not be inside. With `from` and `to`,
  * only that stretch is looked at, so that a track snaps to the right pass of a route that doubles back.
  *
+ * @category Routes
  * @example
+ * ```js
  * import { corridor, locate } from 'spatial3d';
  *
  * const thereAndBack = corridor([[0, 0], [1, 0], [0, 0]], 0);
  * console.log(locate(thereAndBack, [0.25, 0.001]).fraction.toFixed(3)); // → 0.125
  * console.log(locate(thereAndBack, [0.25, 0.001], { from: 120_000 }).fraction.toFixed(3)); // → 0.875
+ * ```
  */
 export function locate(path: GeoShape, position: Position, options: LocateOptions | undefined): Location;
 export function locate(path: GeoShape, position: Position): Location;
@@ -165,7 +180,18 @@ export function locate(path: GeoShape, position: Position, options?: LocateOptio
   };
 }
 
-/** `locate` for each position of an interleaved array (lon, lat, lon, lat, …). */
+/**
+ * `locate` for each position of an interleaved array (lon, lat, lon, lat, …).
+ *
+ * @category Routes
+ * @example
+ * ```js
+ * import { corridor, locateEach } from 'spatial3d';
+ *
+ * const { along } = locateEach(corridor([[0, 0], [1, 0]], 0), [0.25, 0.01, 0.5, -0.01]);
+ * console.log(along.map(Math.round).join()); // → 27799,55598
+ * ```
+ */
 export function locateEach(path: GeoShape, lonLats: ArrayLike<number>): Locations {
   const line = routeOf(path);
   const radius = radiusOf(line.planet);
@@ -186,7 +212,18 @@ export function locateEach(path: GeoShape, lonLats: ArrayLike<number>): Location
   return { distance, along, fraction, position, segment, side };
 }
 
-/** The place on a path's centre line that is `metres` from its start. Beyond either end, it is that end. */
+/**
+ * The place on a path's centre line that is `metres` from its start. Beyond either end, it is that end.
+ *
+ * @category Routes
+ * @example
+ * ```js
+ * import { corridor, length, pointAlong } from 'spatial3d';
+ *
+ * const flight = corridor([[170, 0], [-160, 0]], 0);
+ * console.log(pointAlong(flight, length(flight) / 2)[0].toFixed(1)); // → -175.0
+ * ```
+ */
 export function pointAlong(path: GeoShape, metres: number): LonLat {
   const line = routeOf(path);
   return toLonLat(line.pointAlong(readAlong(line, metres, 'The distance along')));

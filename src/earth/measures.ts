@@ -25,7 +25,19 @@ function planetFor(shape: GeoShape, options: PlanetOptions | undefined): PlanetM
   return planetOf(typeof options === 'number' ? undefined : options, shape.getPlanetModel());
 }
 
-/** In square metres, on the shape's planet unless the options name one. Overlaps count once. */
+/**
+ * In square metres, on the shape's planet unless the options name one. Overlaps count once.
+ *
+ * @category Measures
+ * @example
+ * ```js
+ * import { area, box, PlanetModel } from 'spatial3d';
+ *
+ * const degree = box([0, 0, 1, 1]);
+ * console.log(Math.round(area(degree) / 1e6)); // → 12364
+ * console.log(Math.round(area(degree, { planet: PlanetModel.WGS84 }) / 1e6)); // → 12308
+ * ```
+ */
 export function area(shape: GeoShape, options: PlanetOptions | undefined): number;
 export function area(shape: GeoShape): number;
 export function area(shape: GeoShape, options?: PlanetOptions): number {
@@ -37,6 +49,15 @@ export function area(shape: GeoShape, options?: PlanetOptions): number {
 /**
  * In metres: the centre line of a line or a corridor, and the perimeter of anything else, holes included and overlaps and
  * seams left out. For a collection, the centre lines of its paths plus the perimeter of the rest.
+ *
+ * @category Measures
+ * @example
+ * ```js
+ * import { circle, corridor, length } from 'spatial3d';
+ *
+ * console.log(Math.round(length(corridor([[0, 0], [1, 0]], 0)))); // → 111195
+ * console.log(Math.round(length(circle([0, 0], 1000)))); // → 6283
+ * ```
  */
 export function length(shape: GeoShape, options: PlanetOptions | undefined): number;
 export function length(shape: GeoShape): number;
@@ -72,6 +93,14 @@ function momentOf(region: Region): [moment: Vec3, weight: number] {
 /**
  * The centre of mass of the shape's area; or, if it has none, of its lines; or else of its points. It may lie outside.
  * Areas that overlap count once, but every lap of a line and every repeat of a point counts.
+ *
+ * @category Measures
+ * @example
+ * ```js
+ * import { box, centroid } from 'spatial3d';
+ *
+ * console.log(centroid(box([170, 10, -160, 20])).map(Math.round)); // → [ -175, 15 ]
+ * ```
  */
 export function centroid(shape: GeoShape): LonLat {
   const [moment, weight] = momentOf(regionOf(shape));
@@ -96,6 +125,14 @@ function extentOf(shape: GeoShape): LatLonExtent | undefined {
 /**
  * The tightest `[west, south, east, north]`, in degrees. West above east crosses the antimeridian. A shape that holds a pole
  * spans −180 to 180, but a box gives its own limits.
+ *
+ * @category Measures
+ * @example
+ * ```js
+ * import { bbox, circle } from 'spatial3d';
+ *
+ * console.log(bbox(circle([180, 0], 111_195)).map(Math.round)); // → [ 179, -1, -179, 1 ]
+ * ```
  */
 export function bbox(shape: GeoShape): [west: number, south: number, east: number, north: number] {
   const extent = extentOf(shape);
@@ -112,7 +149,17 @@ export function bbox(shape: GeoShape): [west: number, south: number, east: numbe
   return [west === 180 ? -180 : west, south, east === -180 ? 180 : east, north];
 }
 
-/** The point of the shape's outline that is nearest to the position, from inside as from outside. */
+/**
+ * The point of the shape's outline that is nearest to the position, from inside as from outside.
+ *
+ * @category Measures
+ * @example
+ * ```js
+ * import { box, nearestPoint } from 'spatial3d';
+ *
+ * console.log(nearestPoint(box([0, 0, 10, 10]), [4, 12]).map(Math.round)); // → [ 4, 10 ]
+ * ```
+ */
 export function nearestPoint(shape: GeoShape, position: Position): LonLat {
   const region = regionOf(shape);
   const { metric } = shape.getPlanetModel();

@@ -19,10 +19,13 @@ import { isPosition } from './relations.js';
  * The distance from the position to the shape's outline, in metres, and negative inside. It is Infinity for an empty shape,
  * and −Infinity for the whole planet.
  *
+ * @category Measures
  * @example
+ * ```js
  * import { circle, signedDistance } from 'spatial3d';
  *
  * console.log(Math.round(signedDistance(circle([0, 0], 1000), [0, 0]))); // → -1000
+ * ```
  */
 export function signedDistance(shape: GeoShape, position: Position): number {
   const region = regionOf(shape);
@@ -36,10 +39,13 @@ export function signedDistance(shape: GeoShape, position: Position): number {
 /**
  * The two ends of the shortest way from one shape or position to another. Where they meet, both are one point that they share.
  *
+ * @category Measures
  * @example
+ * ```js
  * import { box, corridor, nearestPoints } from 'spatial3d';
  *
  * console.log(nearestPoints(corridor([[0, 0], [10, 0]], 0), box([3, 2, 3, 5]))); // → [ [ 3, 0 ], [ 3, 2 ] ]
+ * ```
  */
 export function nearestPoints(a: Position | GeoShape, b: Position | GeoShape): [onA: LonLat, onB: LonLat] {
   const planet = !isPosition(a) ? a.getPlanetModel() : !isPosition(b) ? b.getPlanetModel() : SPHERE;

@@ -13,11 +13,14 @@ import { collectionOf, linesAndPoints, readOperand, shapeOfArea } from './result
  * The boundary of the shape, as lines that have the inside on their left. Seams and buried edges are left out. Lines and points
  * are their own boundary.
  *
+ * @category Making shapes from shapes
  * @example
+ * ```js
  * import { circle, contains, length, outline } from 'spatial3d';
  *
  * const fence = outline(circle([0, 0], 1000));
  * console.log(Math.round(length(fence)), contains(fence, [0, 0])); // → 6283 false
+ * ```
  */
 export function outline(shape: GeoShape): GeoAreaShape {
   const [region, planet] = readOperand(shape);
@@ -29,10 +32,13 @@ export function outline(shape: GeoShape): GeoAreaShape {
 /**
  * The connected pieces of the shape: no two of them touch, even at a point. Those with an area come first.
  *
+ * @category Making shapes from shapes
  * @example
+ * ```js
  * import { box, circle, difference, parts } from 'spatial3d';
  *
  * console.log(parts(difference(circle([0, 0], 500_000), box([-1, -10, 1, 10]))).length); // → 2
+ * ```
  */
 export function parts(shape: GeoShape): GeoAreaShape[] {
   const [region, planet] = readOperand(shape);
@@ -52,10 +58,13 @@ export function parts(shape: GeoShape): GeoAreaShape[] {
 /**
  * Whether the shape holds no point at all.
  *
+ * @category Relations
  * @example
+ * ```js
  * import { box, intersection, isEmpty } from 'spatial3d';
  *
  * console.log(isEmpty(intersection(box([0, 0, 1, 1]), box([1, 0, 2, 1])))); // → true
+ * ```
  */
 export function isEmpty(shape: GeoShape): boolean {
   return regionOf(shape).componentPoints.length === 0;

@@ -7,7 +7,11 @@ import { checkOptionNames } from '../util/option-names.js';
 
 export { radiusOf };
 
-/** The option that every function in metres shares. */
+/**
+ * The option that every function in metres shares.
+ *
+ * @category Shapes
+ */
 export interface PlanetOptions {
   /** `PlanetModel.SPHERE` by default, read as the mean Earth. On `PlanetModel.WGS84`, metres and edges are geodesic. */
   readonly planet?: PlanetModel;

@@ -13,11 +13,14 @@ import { readOperand } from './result.js';
  * A place for a label: a point of the shape's area that is at least half as far from the outline as any other. With no area,
  * it is the middle of the longest line, or else a point of the shape.
  *
+ * @category Measures
  * @example
+ * ```js
  * import { circle, difference, pointInside, signedDistance } from 'spatial3d';
  *
  * const ring = difference(circle([0, 0], 3000), circle([0, 0], 1000));
  * console.log(signedDistance(ring, pointInside(ring)) < -500); // → true
+ * ```
  */
 export function pointInside(shape: GeoShape): LonLat {
   const [region, planet] = readOperand(shape);

@@ -15,7 +15,11 @@ import { differsFromMap, leftIsComplement, leftOnMapIsComplement, seamIsOnLarger
 import { type Ring, undefinedRectangle } from './map-rings.js';
 import { planetOf } from './planet.js';
 
-/** How rings are read. */
+/**
+ * How rings are read.
+ *
+ * @category Shapes
+ */
 export interface PolygonOptions extends EdgeOptions {
   /**
    * `'smaller'` by default: a ring encloses its smaller side, or the side with its seam to a pole. `'left'`: the inside is on
@@ -32,6 +36,17 @@ const BOOLEANS = [false, true];
 /**
  * The polygon on one or more rings, which combine even-odd in any order, and need not be closed.
  * A lon/lat rectangle that is 360° wide, or has an edge between antipodes, is read as a box.
+ *
+ * @category Shapes
+ * @example
+ * ```js
+ * import { contains, polygon } from 'spatial3d';
+ *
+ * const ring = [[-10, 40], [10, 40], [10, 50], [-10, 50]];
+ * // A great circle bows towards the pole, and a line on a map does not.
+ * console.log(contains(polygon(ring), [0, 50.2])); // → true
+ * console.log(contains(polygon(ring, { edges: 'map' }), [0, 50.2])); // → false
+ * ```
  */
 export function polygon(rings: readonly Ring[] | Ring, options?: PolygonOptions): GeoPolygon {
   checkArray(rings, 'The list of rings', 'rings, each an array of positions');

@@ -6,7 +6,11 @@ import { type Position, pairOf } from '../util/position-forms.js';
 
 export type { Position };
 
-/** A result, in degrees. */
+/**
+ * A result, in degrees.
+ *
+ * @category Shapes
+ */
 export type LonLat = [lon: number, lat: number];
 
 /** A latitude this far beyond a pole is put down to rounding. */

@@ -11,7 +11,11 @@ import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { radiusOf } from './planet.js';
 
-/** Part of a route, in metres from its start. */
+/**
+ * Part of a route, in metres from its start.
+ *
+ * @category Routes
+ */
 export interface Stretch {
   from: number;
   to: number;

@@ -8,7 +8,17 @@ import { describe, InvalidGeoException } from '../util/errors.js';
 import { type PlanetOptions, planetOf, radiusOf, toRadii } from './planet.js';
 import { type Position, radiansOf, refusePosition, tryLonLat, wrapDegrees } from './position.js';
 
-/** The shape that is one position. */
+/**
+ * The shape that is one position.
+ *
+ * @category Shapes
+ * @example
+ * ```js
+ * import { point, toWKT } from 'spatial3d';
+ *
+ * console.log(toWKT(point({ latitude: 48.86, longitude: 2.35 }))); // → POINT (2.35 48.86)
+ * ```
+ */
 export function point(position: Position, options?: PlanetOptions): GeoPointShape {
   return new GeoDegeneratePoint(planetOf(options), ...radiansOf(position));
 }
@@ -16,7 +26,18 @@ export function point(position: Position, options?: PlanetOptions): GeoPointShap
 /** An ellipsoid circle's outline is fitted to this share of its radius. */
 const CIRCLE_FIT = 1e-8;
 
-/** All points within `radius` metres of the centre. From half the way round the planet up, that is everything. */
+/**
+ * All points within `radius` metres of the centre. From half the way round the planet up, that is everything.
+ *
+ * @category Shapes
+ * @example
+ * ```js
+ * import { circle, contains } from 'spatial3d';
+ *
+ * const arctic = circle([0, 89], 500_000);
+ * console.log(contains(arctic, [180, 89]), contains(arctic, [0, 84])); // → true false
+ * ```
+ */
 export function circle(center: Position, radius: number, options?: PlanetOptions): GeoCircle {
   const planet = planetOf(options);
   const [latitude, longitude] = radiansOf(center, 'The centre');
@@ -41,6 +62,15 @@ export function circle(center: Position, radius: number, options?: PlanetOptions
 /**
  * The box `[west, south, east, north]`, in degrees, bounded by meridians and parallels. West above east crosses the
  * antimeridian. A GeoJSON box of six numbers will do.
+ *
+ * @category Shapes
+ * @example
+ * ```js
+ * import { box, contains } from 'spatial3d';
+ *
+ * const fiji = box([176, -21, -178, -12]);
+ * console.log(contains(fiji, [180, -17]), contains(fiji, [0, -17])); // → true false
+ * ```
  */
 export function box(limits: ArrayLike<number>, options?: PlanetOptions): GeoBBox {
   if (typeof limits !== 'object' || (limits?.length !== 4 && limits?.length !== 6)) {

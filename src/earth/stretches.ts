@@ -12,11 +12,14 @@ import { readStretch, routeOf, type Stretch } from './route.js';
  * The part of a path between two distances from its start, in metres. It keeps the path's width, and its gaps if it has several
  * parts. Beyond either end counts as that end.
  *
+ * @category Routes
  * @example
+ * ```js
  * import { corridor, length, slice } from 'spatial3d';
  *
  * const road = corridor([[0, 0], [1, 0], [1, 1]], 0);
  * console.log(Math.round(length(slice(road, 100_000, 150_000)))); // → 50000
+ * ```
  */
 export function slice(path: GeoShape, from: number, to: number): GeoAreaShape {
   const route = routeOf(path);
@@ -41,11 +44,14 @@ export function slice(path: GeoShape, from: number, to: number): GeoAreaShape {
  * Where the centre line of a path is in a shape, as metres from its start, in order. Every lap counts. A stretch along the
  * border is inside, and a mere touch is left out.
  *
+ * @category Routes
  * @example
+ * ```js
  * import { circle, corridor, stretches } from 'spatial3d';
  *
  * const [{ from, to }] = stretches(corridor([[0, 0], [1, 0]], 0), circle([0, 0], 500));
  * console.log(from, Math.round(to)); // → 0 500
+ * ```
  */
 export function stretches(path: GeoShape, shape: GeoShape): Stretch[] {
   const route = routeOf(path);

@@ -16,7 +16,11 @@ import { regionOf } from '../shapes/region-of.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { addDescendants } from './descendants.js';
 
-/** Which cells `h3Cells` gives. */
+/**
+ * Which cells `h3Cells` gives.
+ *
+ * @category Cell coverings
+ */
 export interface H3Options {
   /**
    * `'overlap'` by default: those that share a point with the shape. `'center'`: those whose centre it holds.
@@ -41,6 +45,7 @@ const WORST_ERROR = 3e-8;
  * The H3 cells of one resolution, from 0 to 15, that overlap a shape of any kind and planet, in ascending order.
  * Every position in the shape has its `latLngToCell` among them: at a pole, at ±180° and at a pentagon too.
  *
+ * @category Cell coverings
  * @example
  * ```js
  * import { circle } from 'spatial3d';

@@ -6,7 +6,11 @@ import { bytesOf } from '../util/bytes.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { crc32 } from './crc32.js';
 
-/** How an index's buffer is opened. */
+/**
+ * How an index's buffer is opened.
+ *
+ * @category Indexes
+ */
 export interface OpenOptions {
   /** Read the whole buffer once, and refuse it if it is damaged. By default only its header and length are checked. */
   readonly verify?: boolean;

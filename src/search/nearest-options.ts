@@ -2,7 +2,11 @@ import { checkOptions } from '../earth/planet.js';
 import { checkRange } from '../util/checks.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 
-/** What a search for the nearest entries of an index may return. */
+/**
+ * What a search for the nearest entries of an index may return.
+ *
+ * @category Indexes
+ */
 export interface NearestOptions<Id = number> {
   /** At most this many. 1 by default, or all of them if only `maxDistance` is given. */
   readonly k?: number;
@@ -12,13 +16,21 @@ export interface NearestOptions<Id = number> {
   readonly filter?: (id: Id) => boolean;
 }
 
-/** An entry of an index, and its distance in metres. */
+/**
+ * An entry of an index, and its distance in metres.
+ *
+ * @category Indexes
+ */
 export interface Neighbor {
   id: number;
   distance: number;
 }
 
-/** An entry of a map, and its distance in metres. */
+/**
+ * An entry of a map, and its distance in metres.
+ *
+ * @category Indexes
+ */
 export interface KeyedNeighbor<K> {
   key: K;
   distance: number;

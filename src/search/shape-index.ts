@@ -14,7 +14,18 @@ import { ListedCatalog } from './shape-index/listed-catalog.js';
 import { StoredCatalog } from './shape-index/stored-catalog.js';
 import { writeCatalog } from './shape-index/write.js';
 
-/** Which of many shapes hold a position, meet a shape or lie nearest. An id is a place in the list that it was made from. */
+/**
+ * Which of many shapes hold a position, meet a shape or lie nearest. An id is a place in the list that it was made from.
+ *
+ * @category Indexes
+ * @example
+ * ```js
+ * import { box, circle, ShapeIndex } from 'spatial3d';
+ *
+ * const zones = new ShapeIndex([box([0, 0, 10, 10]), circle([10, 10], 200_000)]);
+ * console.log(zones.findAll([9.5, 9.5]), zones.find([50, 50])); // → [ 0, 1 ] -1
+ * ```
+ */
 export class ShapeIndex {
   /** The number of shapes. */
   readonly size: number;

@@ -38,6 +38,8 @@ function countInside(points: readonly XYZ[], shape: Membership): number {
  *   Without that last one, an area inside your shape is OVERLAPS rather than CONTAINS.
  *
  * A shape must not change once it has been asked anything.
+ *
+ * @category Lucene's shapes
  */
 export abstract class GeoBaseDistanceShape extends GeoBaseShape implements GeoDistanceShape {
   static readonly ALL_INSIDE: number = 0;

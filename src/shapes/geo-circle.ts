@@ -93,7 +93,11 @@ export class GeoStandardCircle extends GeoBaseDistanceShape implements GeoCircle
   }
 }
 
-/** All points within the angle `radius` of a centre, in radians. A radius of 0 gives a point, and π the world. */
+/**
+ * All points within the angle `radius` of a centre, in radians. A radius of 0 gives a point, and π the world.
+ *
+ * @category Lucene's shapes
+ */
 export function makeGeoCircle(planet: PlanetModel, latitude: number, longitude: number, radius: number): GeoCircle {
   checkRange(radius, -Number.MAX_VALUE, Math.PI, 'The radius', 'radians from 0 to π');
   if (radius < MINIMUM_ANGULAR_RESOLUTION) return new GeoDegeneratePoint(planet, latitude, longitude);
@@ -103,6 +107,8 @@ export function makeGeoCircle(planet: PlanetModel, latitude: number, longitude: 
 /**
  * All points whose `surfaceDistance` from a centre is at most `radius`, in mean radii. Membership is exact; `accuracy`
  * is how far the outline that relationships and outside distances use may stray from the true one.
+ *
+ * @category Lucene's shapes
  */
 export function makeExactGeoCircle(
   planet: PlanetModel,

@@ -148,7 +148,11 @@ export abstract class GeoBaseCompositeShape<Member extends GeoMembershipShape> e
   }
 }
 
-/** A union of any shapes. */
+/**
+ * A union of any shapes.
+ *
+ * @category Lucene's shapes
+ */
 export class GeoCompositeMembershipShape extends GeoBaseCompositeShape<GeoMembershipShape> {
   override toString(): string {
     return this.describeAs('GeoCompositeMembershipShape');
@@ -160,7 +164,11 @@ export class GeoCompositeMembershipShape extends GeoBaseCompositeShape<GeoMember
   }
 }
 
-/** A union of area shapes. */
+/**
+ * A union of area shapes.
+ *
+ * @category Lucene's shapes
+ */
 export class GeoCompositeAreaShape extends GeoBaseCompositeShape<GeoAreaShape> {
   override toString(): string {
     return this.describeAs('GeoCompositeAreaShape');
@@ -172,7 +180,11 @@ export class GeoCompositeAreaShape extends GeoBaseCompositeShape<GeoAreaShape> {
   }
 }
 
-/** A union of polygons. */
+/**
+ * A union of polygons.
+ *
+ * @category Lucene's shapes
+ */
 export class GeoCompositePolygon extends GeoBaseCompositeShape<GeoPolygon> implements GeoPolygon {
   override toString(): string {
     return this.describeAs('GeoCompositePolygon');

@@ -25,7 +25,11 @@ import { inDegrees, summary } from './summary.js';
 
 const query = Vec3.scratch();
 
-/** A point that is also a box and a circle. */
+/**
+ * A point that is also a box and a circle.
+ *
+ * @category Lucene's shapes
+ */
 export class GeoDegeneratePoint extends GeoPoint implements GeoPointShape {
   /** @internal */
   readonly [REGION]: CapRegion;
@@ -139,7 +143,11 @@ export class GeoDegeneratePoint extends GeoPoint implements GeoPointShape {
   }
 }
 
-/** The shape that is one point. Latitude and longitude in radians. */
+/**
+ * The shape that is one point. Latitude and longitude in radians.
+ *
+ * @category Lucene's shapes
+ */
 export function makeGeoPointShape(planet: PlanetModel, latitude: number, longitude: number): GeoPointShape {
   return new GeoDegeneratePoint(planet, latitude, longitude);
 }

@@ -10,25 +10,44 @@ import type { PlanetModel } from '../geom/planet-model.js';
 import type { Membership } from '../geom/sided-plane.js';
 import type { XYZBounds } from '../geom/xyz-bounds.js';
 
-/** Either kind of bounds. */
+/**
+ * Either kind of bounds.
+ *
+ * @category Lucene's shapes
+ */
 export type Bounds = LatLonBounds | XYZBounds;
 
-/** Something that belongs to one planet. */
+/**
+ * Something that belongs to one planet.
+ *
+ * @category Lucene's shapes
+ */
 export interface PlanetObject {
   getPlanetModel(): PlanetModel;
 }
 
-/** Something that has bounds. */
+/**
+ * Something that has bounds.
+ *
+ * @category Lucene's shapes
+ */
 export interface Bounded {
   /** Grows `bounds` to hold this, so that one object can collect many shapes. */
   getBounds(bounds: Bounds): void;
 }
 
-/** A closed set of directions from the planet's centre. */
+/**
+ * A closed set of directions from the planet's centre.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoShape extends Membership, Bounded, PlanetObject {
   /** A point on each separate piece of the outline. */
   getEdgePoints(): GeoPoint[];
-  /** Whether the two outlines meet. */
+  /**
+   * Whether the two outlines meet, so it is false for a shape that lies wholly inside the other. To ask whether two shapes
+   * share any point, use the function `intersects(a, b)`.
+   */
   intersects(shape: GeoShape): boolean;
   /** Whether the outline meets the plane at a point that all the bounds hold. The notable points are also tried. */
   intersects(plane: Plane, notablePoints: readonly XYZ[], ...bounds: Membership[]): boolean;
@@ -37,17 +56,29 @@ export interface GeoShape extends Membership, Bounded, PlanetObject {
   toString(): string;
 }
 
-/** Something that can measure to a point outside it. */
+/**
+ * Something that can measure to a point outside it.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoOutsideDistance extends Membership {
   /** 0 inside; otherwise the distance to the nearest point of the shape. For NORMAL, that is the nearest by angle. */
   computeOutsideDistance(style: DistanceStyle, point: XYZ): number;
   computeOutsideDistance(style: DistanceStyle, x: number, y: number, z: number): number;
 }
 
-/** A shape that can measure to a point outside it. */
+/**
+ * A shape that can measure to a point outside it.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoMembershipShape extends GeoShape, GeoOutsideDistance {}
 
-/** Something that can be related to a shape. */
+/**
+ * Something that can be related to a shape.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoArea extends Membership {
   /**
    * What the shape does to this area. CONTAINS, WITHIN and DISJOINT are always true. OVERLAPS stands in for one of them
@@ -56,7 +87,11 @@ export interface GeoArea extends Membership {
   getRelationship(shape: GeoShape): Relationship;
 }
 
-/** The answers of `getRelationship`, with Lucene's integers. */
+/**
+ * The answers of `getRelationship`, with Lucene's integers.
+ *
+ * @category Lucene's shapes
+ */
 export const GeoArea = {
   /** The shape covers the area. */
   CONTAINS,
@@ -68,13 +103,25 @@ export const GeoArea = {
   DISJOINT,
 } as const;
 
-/** A shape that is also an area. Every shape that this library makes is one. */
+/**
+ * A shape that is also an area. Every shape that this library makes is one.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoAreaShape extends GeoMembershipShape, GeoArea {}
 
-/** A shape bounded by great-circle edges. */
+/**
+ * A shape bounded by great-circle edges.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoPolygon extends GeoAreaShape {}
 
-/** Something that can measure to a point inside it. */
+/**
+ * Something that can measure to a point inside it.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoDistance extends Membership {
   /** From the centre, or along and then across a path. Infinity outside. */
   computeDistance(style: DistanceStyle, point: XYZ): number;
@@ -84,35 +131,59 @@ export interface GeoDistance extends Membership {
   computeDeltaDistance(style: DistanceStyle, x: number, y: number, z: number): number;
 }
 
-/** A shape that ranks the points inside it by distance. */
+/**
+ * A shape that ranks the points inside it by distance.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoDistanceShape extends GeoAreaShape, GeoDistance {
   /** Grows `bounds` to hold every point whose `computeDistance` is at most `distance`. */
   getDistanceBounds(bounds: Bounds, style: DistanceStyle, distance: number): void;
 }
 
-/** Something that knows a circle round itself. */
+/**
+ * Something that knows a circle round itself.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoSizeable {
   getCenter(): GeoPoint;
   /** In radians. */
   getRadius(): number;
 }
 
-/** The points within a radius of a centre. */
+/**
+ * The points within a radius of a centre.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoCircle extends GeoDistanceShape, GeoSizeable {}
 
-/** The points between two parallels and two meridians. */
+/**
+ * The points between two parallels and two meridians.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoBBox extends GeoAreaShape, GeoSizeable {
   /** Moves each side out by `angle` radians of latitude or longitude; in, for a negative angle, as far as the middle. */
   expand(angle: number): GeoBBox;
 }
 
-/** A single point. */
+/**
+ * A single point.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoPointShape extends GeoCircle, GeoBBox {
   /** What `getEdgePoints` gives. */
   readonly edgePoints: GeoPoint[];
 }
 
-/** The points within an angle of a polyline. */
+/**
+ * The points within an angle of a polyline.
+ *
+ * @category Lucene's shapes
+ */
 export interface GeoPath extends GeoDistanceShape {
   /** Along the polyline, from its start to its point nearest to any point. Of equally near places, the first. */
   computeNearestDistance(style: DistanceStyle, point: XYZ): number;

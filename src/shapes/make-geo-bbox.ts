@@ -11,6 +11,8 @@ import type { GeoBBox } from './interfaces.js';
 /**
  * The box between two parallels, eastward from `leftLon` to `rightLon`, in radians. A left side greater than the right
  * crosses the antimeridian, and equal limits give a line or a point. Limits that overshoot outward are clamped.
+ *
+ * @category Lucene's shapes
  */
 export function makeGeoBBox(
   planet: PlanetModel,

@@ -16,7 +16,11 @@ import { jsonOf } from './record/to-json.js';
 import { REGION } from './region-of.js';
 import { inMetres, summary } from './summary.js';
 
-/** The part of the surface inside an upright box. An area, but not a shape. */
+/**
+ * The part of the surface inside an upright box. An area, but not a shape.
+ *
+ * @category Lucene's shapes
+ */
 export interface XYZSolid extends GeoArea, PlanetObject {
   equals(other: unknown): boolean;
   toString(): string;
@@ -89,14 +93,22 @@ export class StandardXYZSolid implements XYZSolid {
 /** The six limits of a solid, in mean radii. */
 export type SolidLimits = [minX: number, maxX: number, minY: number, maxY: number, minZ: number, maxZ: number];
 
-/** The part of the surface inside the six limits, or inside the bounds. */
+/**
+ * The part of the surface inside the six limits, or inside the bounds.
+ *
+ * @category Lucene's shapes
+ */
 export function makeXYZSolid(planet: PlanetModel, ...limits: SolidLimits | [bounds: XYZBounds]): XYZSolid {
   const ranges = limits[0] instanceof XYZBounds ? limits[0].ranges : (limits as SolidLimits);
   if (!ranges) throw new InvalidGeoException("The bounds are empty. Pass them to a shape's getBounds first.");
   return new StandardXYZSolid(planet, ranges);
 }
 
-/** A box from four limits, as `makeGeoBBox` takes them, or a solid from six. */
+/**
+ * A box from four limits, as `makeGeoBBox` takes them, or a solid from six.
+ *
+ * @category Lucene's shapes
+ */
 export function makeGeoArea(
   planet: PlanetModel,
   ...limits: [topLat: number, bottomLat: number, leftLon: number, rightLon: number] | SolidLimits

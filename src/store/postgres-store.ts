@@ -3,12 +3,20 @@ import { describe, InvalidGeoException } from '../util/errors.js';
 import type { RangeStore, StoreRow } from './range-store.js';
 import { Throttle, untilDone } from './requests.js';
 
-/** A `Pool` or a `Client` of `pg`, or a `PGlite`. */
+/**
+ * A `Pool` or a `Client` of `pg`, or a `PGlite`.
+ *
+ * @category Stores
+ */
 export interface PostgresClient {
   query(text: string, values?: unknown[]): PromiseLike<{ rows: unknown[] }>;
 }
 
-/** Where `postgresStore` keeps its rows. */
+/**
+ * Where `postgresStore` keeps its rows.
+ *
+ * @category Stores
+ */
 export interface PostgresStoreOptions {
   /** The table's name, taken letter for letter. It is created on first use if it is not there. */
   readonly table: string;
@@ -24,6 +32,7 @@ const LONGEST_NAME = 63;
 /**
  * A store in one table of plain Postgres. Each call is one statement, so it is atomic and sees one moment.
  *
+ * @category Stores
  * @example
  * ```js
  * import { PGlite } from '@electric-sql/pglite';

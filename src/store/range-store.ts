@@ -1,20 +1,32 @@
 import type { LonLat } from '../earth/position.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 
-/** What a store keeps for an id. */
+/**
+ * What a store keeps for an id.
+ *
+ * @category Stores
+ */
 export interface StoreRow {
   id: string;
   /** `[lon, lat]` in degrees, to the last digit. */
   position: LonLat;
 }
 
-/** The keys from `min` to `max`, both included. A key is `s2Grid.key` of a position: a signed 64-bit integer. */
+/**
+ * The keys from `min` to `max`, both included. A key is `s2Grid.key` of a position: a signed 64-bit integer.
+ *
+ * @category Stores
+ */
 export interface StoreRange {
   readonly min: bigint;
   readonly max: bigint;
 }
 
-/** What a `StoreIndex` needs of a database: rows by id, found by ranges of their keys. A method that cannot finish must reject. */
+/**
+ * What a `StoreIndex` needs of a database: rows by id, found by ranges of their keys. A method that cannot finish must reject.
+ *
+ * @category Stores
+ */
 export interface RangeStore {
   /** Adds rows, or moves those that are there. Ids are distinct. A row that fails to move must stay where it was. */
   put(rows: readonly (StoreRow & { readonly key: bigint })[]): Promise<void>;

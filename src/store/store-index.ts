@@ -11,7 +11,11 @@ import { nearestRows } from './nearest.js';
 import { type RangeStore, type StoreRow, scanRanges } from './range-store.js';
 import { BATCH_ROWS, WriteQueue } from './write-queue.js';
 
-/** What `StoreIndex.nearest` may return, and the planet that it measures on. */
+/**
+ * What `StoreIndex.nearest` may return, and the planet that it measures on.
+ *
+ * @category Stores
+ */
 export interface StoreNearestOptions extends Omit<NearestOptions, 'filter'>, PlanetOptions {
   /** Only those whose id passes. It runs in this process, so the rows that it drops are fetched too. */
   readonly filter?: (id: string) => boolean;
@@ -26,6 +30,7 @@ const CELLS = 128;
  * Positions by id, kept in a database, with exact answers for any shape. Any number of processes may share the store.
  * The writes of one index take effect in the order of their calls, and those made without waiting are sent together.
  *
+ * @category Stores
  * @example
  * ```js
  * import { PGlite } from '@electric-sql/pglite';

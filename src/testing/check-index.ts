@@ -10,7 +10,11 @@ import { demand, NEIGHBORHOOD } from './evidence.js';
 import { arbProbe, holds, isSettled, samplePoints } from './probes.js';
 import { type CheckParameters, runCheck, runCheckAsync } from './run.js';
 
-/** An index, or any other way to find the positions in a shape. */
+/**
+ * An index, or any other way to find the positions in a shape.
+ *
+ * @category Checks
+ */
 export interface IndexUnderTest<Index, Shape extends GeoShape = GeoAreaShape> {
   /** Positions are `[lon, lat]` in degrees. An id is a place in this array. */
   build(positions: LonLat[]): Index;
@@ -20,7 +24,11 @@ export interface IndexUnderTest<Index, Shape extends GeoShape = GeoAreaShape> {
   readonly shapes?: Arbitrary<Shape>;
 }
 
-/** An index whose `build` and `query` may give promises, such as one in a database. */
+/**
+ * An index whose `build` and `query` may give promises, such as one in a database.
+ *
+ * @category Checks
+ */
 export interface AsyncIndexUnderTest<Index, Shape extends GeoShape = GeoAreaShape> {
   /** Called for each case, so it must start from an empty index. Positions are `[lon, lat]`. An id is a place in this array. */
   build(positions: LonLat[]): Index | PromiseLike<Index>;
@@ -93,6 +101,8 @@ function compareWithBruteForce(shape: GeoShape, positions: readonly LonLat[], id
 /**
  * Checks an index against brute force, with positions in each shape, round it, a hair from its edge and anywhere else.
  * Throws with a shrunk counter-example that names the ids that are missing, surplus or repeated.
+ *
+ * @category Checks
  */
 export function checkIndex<Index, Shape extends GeoShape = GeoAreaShape>(
   subject: IndexUnderTest<Index, Shape>,
@@ -108,6 +118,7 @@ export function checkIndex<Index, Shape extends GeoShape = GeoAreaShape>(
 /**
  * `checkIndex` for an index that answers with promises. Cases run one after another, so they may share a table.
  *
+ * @category Checks
  * @example
  * ```js
  * import { contains } from 'spatial3d';

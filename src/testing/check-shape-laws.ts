@@ -95,6 +95,8 @@ function tryShapeLaws(shape: GeoShape, { probes, anywhere, style, neighbors }: T
  * Checks what every shape must keep, your own included: its bounds hold it; its edge points are on it; its distances
  * agree with membership; its distance bounds hold; its relationships agree with sampled points and with their converse;
  * it answers the same, twice, through subclasses that call the library; and, if it is one of Lucene's kinds, it survives serialization. Throws with a shrunk counter-example.
+ *
+ * @category Checks
  */
 export function checkShapeLaws<Shape extends GeoShape>(
   shapes: Arbitrary<Shape>,

@@ -66,6 +66,8 @@ const arbCollection = arbSeveral(arbSingle).map(
 /**
  * GeoJSON geometries of all seven types, with great-circle edges that may cross ±180° or go round a pole. Rings are
  * closed, wound as RFC 7946 asks and smaller than a hemisphere. They never cross, but may repeat a position.
+ *
+ * @category Arbitraries
  */
 export function arbGeometry(): Arbitrary<Geometry> {
   return fc

@@ -1,4 +1,10 @@
-// The entry `spatial3d/testing`. Everything that is exported here is promised for good.
+/**
+ * Random shapes and laws for property tests. It needs `fast-check`.
+ *
+ * @module spatial3d/testing
+ */
+
+// Everything that is exported here is promised for good.
 
 export {
   arbBox,

@@ -99,10 +99,13 @@ const OPERATIONS: readonly ((a: GeoAreaShape, b: GeoAreaShape) => GeoAreaShape)[
  * Results of `union`, `intersection`, `difference` and `symmetricDifference`, of shapes that overlap, share edges, touch, or
  * differ by about the tolerance. They have curves, slivers, several pieces and mixed dimensions. None is empty.
  *
+ * @category Arbitraries
  * @example
+ * ```js
  * import { arbOverlay, checkShapeLaws } from 'spatial3d/testing';
  *
  * checkShapeLaws(arbOverlay(), { numRuns: 10, seed: 1 });
+ * ```
  */
 export function arbOverlay(planet: PlanetModel = PlanetModel.SPHERE): Arbitrary<GeoAreaShape> {
   return fc

@@ -6,7 +6,11 @@ import { describe, InvalidGeoException } from '../util/errors.js';
 import { checkSubject } from './arbitraries.js';
 import { codeOf, printsAs } from './code.js';
 
-/** fast-check's parameters, such as `numRuns`, `seed` and `path`. Each of the `examples` is `[shape]`. */
+/**
+ * fast-check's parameters, such as `numRuns`, `seed` and `path`. Each of the `examples` is `[shape]`.
+ *
+ * @category Checks
+ */
 export type CheckParameters<Shape> = Omit<Parameters<[Shape]>, 'reporter' | 'asyncReporter'>;
 
 interface Case<Shape, Trial> {

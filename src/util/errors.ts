@@ -1,4 +1,8 @@
-/** Thrown for bad input. The message names the value, its place and the cure. */
+/**
+ * Thrown for bad input. The message names the value, its place and the cure.
+ *
+ * @category Errors
+ */
 export class InvalidGeoException extends Error {
   override readonly name: string = 'InvalidGeoException';
 }

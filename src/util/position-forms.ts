@@ -20,6 +20,8 @@ export type PlainPosition =
 /**
  * Degrees: `[lon, lat]`, with any altitude ignored; `{ lat, lon }`, `{ lat, lng }` or `{ latitude, longitude }`; or a GeoJSON
  * Point, or a Feature of one. Longitudes wrap.
+ *
+ * @category Shapes
  */
 export type Position =
   PlainPosition | { readonly latitude: number; readonly longitude: number } | GeometryOrFeature<ArrayLike<number>>;

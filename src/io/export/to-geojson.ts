@@ -17,7 +17,11 @@ import { nestRings, ringPositions, simpleLoops } from './polygons.js';
 import { roundLine, roundPosition, snapRound } from './snap-round.js';
 import { drawFaces, roundUncut, uncutPolygon, unwrappedPositions } from './uncut.js';
 
-/** The options of `toGeoJSON` and `toWKT`. */
+/**
+ * The options of `toGeoJSON` and `toWKT`.
+ *
+ * @category Reading and writing
+ */
 export interface ExportOptions {
   /** How far, in metres, a segment that is straight on the map may stray from the true outline. 1 by default. */
   readonly tolerance?: number;
@@ -31,11 +35,14 @@ export interface ExportOptions {
  * The shape as valid RFC 7946 geometry, in degrees, `[lon, lat]`: densified, cut at the antimeridian and closed over a pole,
  * with shells counter-clockwise. Overlapping areas are merged. A mix of areas, lines and points is a GeometryCollection.
  *
+ * @category Reading and writing
  * @example
+ * ```js
  * import { box, toGeoJSON } from 'spatial3d';
  *
  * const pacific = box([170, 0, -170, 10]);
  * console.log(toGeoJSON(pacific).type, toGeoJSON(pacific, { cut: false }).type); // → MultiPolygon Polygon
+ * ```
  */
 export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): Geometry {
   const region = regionOf(shape);

@@ -3,7 +3,17 @@ import type { GeoShape } from '../../shapes/interfaces.js';
 import type { XYZSolid } from '../../shapes/xyz-solid.js';
 import { type ExportOptions, toGeoJSON } from './to-geojson.js';
 
-/** The geometry of `toGeoJSON` as well-known text: degrees, longitude first, in plain decimals. */
+/**
+ * The geometry of `toGeoJSON` as well-known text: degrees, longitude first, in plain decimals.
+ *
+ * @category Reading and writing
+ * @example
+ * ```js
+ * import { corridor, toWKT } from 'spatial3d';
+ *
+ * console.log(toWKT(corridor([[179, 0], [-179, 0]], 0))); // → MULTILINESTRING ((179 0,180 0),(-180 0,-179 0))
+ * ```
+ */
 export function toWKT(shape: GeoShape | XYZSolid, options?: ExportOptions): string {
   return geometryText(toGeoJSON(shape, options));
 }

@@ -8,7 +8,11 @@ import type { Members } from './read-extensions.js';
 import { parseIfText } from './read-json.js';
 import { checkReadOptions } from './read-parts.js';
 
-/** The type of the features in some GeoJSON, as far as its own type tells. */
+/**
+ * The type of the features in some GeoJSON, as far as its own type tells.
+ *
+ * @category Reading and writing
+ */
 export type FeatureOf<Input> = 0 extends 1 & Input
   ? Feature<Geometry | null>
   : Input extends { readonly features: readonly (infer Member)[] } | readonly (infer Member)[]
@@ -26,6 +30,7 @@ const typeOf = (value: unknown): string =>
  * Each feature of what `fromGeoJSON` takes, with its own shape, in order. These pairs are the entries of a `ShapeMap`.
  * The features are the input's own objects. A bare geometry is put in a new feature, and one without geometry has an empty shape.
  *
+ * @category Reading and writing
  * @example
  * ```js
  * import { readFeatures, ShapeMap } from 'spatial3d';

@@ -18,7 +18,11 @@ import { forEachPart, POLYGON, type Refuse, suffixOf } from './read-structure.js
 type GeoJSONObject =
   GeoJsonObject | { readonly type: string } | { readonly type: string; readonly [member: string]: unknown };
 
-/** A geometry, a Feature, a collection or an array of them; or the same as text, or as a file's bytes in UTF-8 or UTF-16. */
+/**
+ * A geometry, a Feature, a collection or an array of them; or the same as text, or as a file's bytes in UTF-8 or UTF-16.
+ *
+ * @category Reading and writing
+ */
 export type GeoJSONInput = GeoJSONObject | readonly (GeoJSONObject | null)[] | string | Uint8Array | ArrayBuffer | null;
 
 const refuse: Refuse = (_, message) => {
@@ -33,6 +37,15 @@ function edgesOf(shape: GeoAreaShape): number {
 /**
  * The union of all the geometries in GeoJSON, whose positions are `[lon, lat]` in degrees. One point, line or polygon gives
  * that shape, a line being a path of width 0, or of its `buffer`. Several, or none, give one flat composite.
+ *
+ * @category Reading and writing
+ * @example
+ * ```js
+ * import { contains, fromGeoJSON } from 'spatial3d';
+ *
+ * const field = fromGeoJSON({ type: 'Polygon', coordinates: [[[0, 0], [1, 0], [0, 1], [0, 0]]] });
+ * console.log(contains(field, [0.2, 0.2])); // → true
+ * ```
  */
 export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): GeoAreaShape {
   return readShape(geojson, options);

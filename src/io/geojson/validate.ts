@@ -14,7 +14,11 @@ import { forEachPart, LINE, type Part, type Place, POINT, suffixOf } from './rea
 
 const ERRORS = ['syntax', 'structure', 'crs', 'position', 'antipodes', 'limit'] as const;
 
-/** Something wrong with GeoJSON, and where. Only the fields of the place that apply are there. */
+/**
+ * Something wrong with GeoJSON, and where. Only the fields of the place that apply are there.
+ *
+ * @category Reading and writing
+ */
 export interface Defect extends Place {
   readonly kind:
     | (typeof ERRORS)[number]
@@ -44,6 +48,15 @@ const SPARE_TOUCHES = 10_000;
 /**
  * The defects of anything that might be passed to `fromGeoJSON` with the same options: none for a clean file, whichever way
  * its rings wind. Only bad options throw.
+ *
+ * @category Reading and writing
+ * @example
+ * ```js
+ * import { validate } from 'spatial3d';
+ *
+ * const bowTie = { type: 'Polygon', coordinates: [[[0, 0], [1, 1], [1, 0], [0, 1], [0, 0]]] };
+ * console.log(validate(bowTie).map(({ kind }) => kind).join()); // → crossing
+ * ```
  */
 export function validate(geojson: unknown, options?: PolygonOptions): Defect[] {
   checkReadOptions(options);

@@ -23,6 +23,7 @@ const AS_TEXT: readonly unknown[] = ['-0', 'Infinity', '-Infinity'];
  * value, the text, or a file's bytes. Your own subclasses are refused. In TypeScript, name the type if you know more of it,
  * as in `fromJSON<GeoStandardPath>(text)` or `fromJSON<XYZSolid>(text)`; that is not checked.
  *
+ * @category Reading and writing
  * @example
  * ```js
  * import { circle, fromJSON } from 'spatial3d';

@@ -212,6 +212,15 @@ const needsPlanet = (code: number): boolean => code !== classes.GEO_POINT && cod
 /**
  * The shape or solid that `writePlanetObject` wrote, here or in Lucene. A polygon that Lucene cut into tiles comes back
  * whole. The bytes must hold one object and no more, and are not kept.
+ *
+ * @category Lucene's binary format
+ * @example
+ * ```js
+ * import { circle, readPlanetObject, writePlanetObject } from 'spatial3d';
+ *
+ * const zone = circle([2.35, 48.86], 5000);
+ * console.log(readPlanetObject(writePlanetObject(zone)).equals(zone)); // → true
+ * ```
  */
 export function readPlanetObject(bytes: Bytes): GeoAreaShape | XYZSolid {
   return reading(bytes, (input) => {
@@ -220,7 +229,17 @@ export function readPlanetObject(bytes: Bytes): GeoAreaShape | XYZSolid {
   });
 }
 
-/** The point or planet that `writeObject` wrote, here or in Lucene. */
+/**
+ * The point or planet that `writeObject` wrote, here or in Lucene.
+ *
+ * @category Lucene's binary format
+ * @example
+ * ```js
+ * import { PlanetModel, readObject, writeObject } from 'spatial3d';
+ *
+ * console.log(readObject(writeObject(PlanetModel.WGS84)).equals(PlanetModel.WGS84)); // → true
+ * ```
+ */
 export function readObject(bytes: Bytes): GeoPoint | PlanetModel;
 /** Whatever `writeObject` wrote, here or in Lucene. A shape or a solid is put on the given planet. */
 export function readObject(planet: PlanetModel, bytes: Bytes): GeoAreaShape | XYZSolid | GeoPoint | PlanetModel;

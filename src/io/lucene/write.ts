@@ -158,6 +158,15 @@ const hasNoPlanet = (object: unknown): object is GeoPoint | PlanetModel =>
 /**
  * A shape or a solid and its planet, as the bytes that Lucene's `SerializableObject.readPlanetObject` reads.
  * Your own shapes, and corridors of geodesic width, have no class in Lucene and are refused.
+ *
+ * @category Lucene's binary format
+ * @example
+ * ```js
+ * import { circle, PlanetModel, readPlanetObject, writePlanetObject } from 'spatial3d';
+ *
+ * const bytes = writePlanetObject(circle([2.35, 48.86], 5000));
+ * console.log(readPlanetObject(bytes).getPlanetModel().equals(PlanetModel.SPHERE)); // → true
+ * ```
  */
 export function writePlanetObject(object: PlanetObject): Uint8Array {
   if (hasNoPlanet(object)) {
@@ -168,7 +177,19 @@ export function writePlanetObject(object: PlanetObject): Uint8Array {
   return writeArea(planet ? out.doubles(planet.a, planet.b) : out, object);
 }
 
-/** A point, a planet, or a shape or solid without its planet, as Lucene's `SerializableObject.writeObject` writes it. */
+/**
+ * A point, a planet, or a shape or solid without its planet, as Lucene's `SerializableObject.writeObject` writes it.
+ *
+ * @category Lucene's binary format
+ * @example
+ * ```js
+ * import { circle, readObject, writeObject } from 'spatial3d';
+ *
+ * const zone = circle([2.35, 48.86], 5000);
+ * const bytes = writeObject(zone);
+ * console.log(readObject(zone.getPlanetModel(), bytes).equals(zone)); // → true
+ * ```
+ */
 export function writeObject(object: PlanetObject | GeoPoint | PlanetModel): Uint8Array {
   const out = new ByteWriter();
   if (!hasNoPlanet(object)) return writeArea(out, object);

@@ -15,6 +15,7 @@ let sparePositions: WeakRef<Position[]> | undefined;
  * The shape of one geometry in ISO WKB, EWKB or GeoPackage's form, as bytes or as hex, with longitude first in degrees.
  * The result and the options are those of {@link fromGeoJSON}.
  *
+ * @category Reading and writing
  * @example
  * ```js
  * import { centroid, fromWKB } from 'spatial3d';

@@ -7,7 +7,11 @@ import { type ExportOptions, toGeoJSON } from '../export/to-geojson.js';
 import { COUNT_BYTES, HAS_SRID, HEADER_BYTES, LITTLE_ENDIAN, NUMBER_BYTES, WKB_TYPES } from './format.js';
 import { checkSrid } from './srid.js';
 
-/** The options of `toWKB`. */
+/**
+ * The options of `toWKB`.
+ *
+ * @category Reading and writing
+ */
 export interface WKBOptions extends ExportOptions {
   /** Write EWKB with this SRID, such as 4326. It only labels the degrees. By default, and for 0, plain ISO WKB is written. */
   readonly srid?: number;
@@ -16,6 +20,7 @@ export interface WKBOptions extends ExportOptions {
 /**
  * The geometry of `toGeoJSON` as little-endian well-known binary: degrees, longitude first, in two dimensions.
  *
+ * @category Reading and writing
  * @example
  * ```js
  * import { point, toWKB } from 'spatial3d';

@@ -9,6 +9,15 @@ import { WktReader } from './read-geometry.js';
 /**
  * The shape of one WKT or EWKT geometry, whose positions are `lon lat` in degrees, as text or as a file's bytes in UTF-8 or
  * UTF-16. spatial4j's `ENVELOPE` and `BUFFER` are read too. The result and the options are those of {@link fromGeoJSON}.
+ *
+ * @category Reading and writing
+ * @example
+ * ```js
+ * import { contains, fromWKT } from 'spatial3d';
+ *
+ * const field = fromWKT('SRID=4326;POLYGON ((0 0, 1 0, 0 1, 0 0))');
+ * console.log(contains(field, [0.2, 0.2])); // → true
+ * ```
  */
 export function fromWKT(wkt: string | Uint8Array | ArrayBuffer, options?: PolygonOptions): GeoAreaShape {
   const text = textOf(wkt);

@@ -6,7 +6,11 @@ import { placerOf, regionToCover } from './cell-placer.js';
 import { CellTree } from './cell-tree.js';
 import { type CoveringCell, checkGrid, type Grid } from './grid.js';
 
-/** How fine a covering may be. */
+/**
+ * How fine a covering may be.
+ *
+ * @category Cell coverings
+ */
 export interface CoverOptions {
   /** 64 by default, and a million at most. Exceeded only by a shape that meets more cells of `minLevel` than this. */
   readonly maxCells?: number;
@@ -21,6 +25,15 @@ const DEFAULT_CELLS = 64;
 /**
  * The cells of a grid that cover a shape of any planet, none inside another. Every cell that so much as touches the shape
  * is covered, and one that is marked `inside` holds only points of the shape.
+ *
+ * @category Cell coverings
+ * @example
+ * ```js
+ * import { circle, cover, geohashGrid } from 'spatial3d';
+ *
+ * const cells = cover(circle([2.35, 48.86], 1000), geohashGrid, { maxLevel: 4 });
+ * console.log(cells.map(({ cell }) => cell).join()); // → u09t,u09w
+ * ```
  */
 export function cover<Cell>(shape: GeoShape, grid: Grid<Cell>, options?: CoverOptions): CoveringCell<Cell>[] {
   const region = regionToCover(shape);

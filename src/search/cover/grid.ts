@@ -2,12 +2,18 @@ import type { Position } from '../../earth/position.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 
-/** What a row is stored under. Keys are ordered by `<`. */
+/**
+ * What a row is stored under. Keys are ordered by `<`.
+ *
+ * @category Cell coverings
+ */
 export type GridKey = string | number | bigint;
 
 /**
  * A tree of cells over the globe, and a key for each position. Any object with these members will do.
  * A cell's range holds its children's ranges and no other keys. Its shape holds every position whose key is in its range.
+ *
+ * @category Cell coverings
  */
 export interface Grid<Cell = unknown, Key extends GridKey = GridKey> {
   /** The level of the roots. Children are one level below their parent. */
@@ -38,7 +44,11 @@ export interface BuiltInGrid<Key extends GridKey> extends Required<Grid<Key, Key
   key(position: Position): Key;
 }
 
-/** A cell of a covering. Unless it is `inside` the shape, its rows must be checked one by one. */
+/**
+ * A cell of a covering. Unless it is `inside` the shape, its rows must be checked one by one.
+ *
+ * @category Cell coverings
+ */
 export interface CoveringCell<Cell = unknown> {
   cell: Cell;
   inside: boolean;

@@ -2,7 +2,11 @@ import { checkArray } from '../../util/checks.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { type CoveringCell, checkGrid, type Grid, type GridKey } from './grid.js';
 
-/** The keys from `min` to `max`, both included. Unless it is `inside` the shape, its rows must be checked one by one. */
+/**
+ * The keys from `min` to `max`, both included. Unless it is `inside` the shape, its rows must be checked one by one.
+ *
+ * @category Cell coverings
+ */
 export interface KeyRange<Key extends GridKey = GridKey> {
   min: Key;
   max: Key;
@@ -14,6 +18,16 @@ const compare = (a: GridKey, b: GridKey): number => (a < b ? -1 : a > b ? 1 : 0)
 /**
  * The keys of a covering's cells, as ranges that are sorted and disjoint. Neighbours with the same `inside` are merged.
  * The cells may come in any order. One that lies in another, as when coverings are joined, is absorbed by it.
+ *
+ * @category Cell coverings
+ * @example
+ * ```js
+ * import { circle, cover, keyRanges, s2Grid } from 'spatial3d';
+ *
+ * const ranges = keyRanges(cover(circle([2.35, 48.86], 1000), s2Grid), s2Grid);
+ * const key = s2Grid.key([2.35, 48.86]);
+ * console.log(ranges.some(({ min, max }) => min <= key && key <= max)); // → true
+ * ```
  */
 export function keyRanges<Cell, Key extends GridKey>(
   covering: readonly CoveringCell<Cell>[],

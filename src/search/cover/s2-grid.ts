@@ -168,5 +168,13 @@ function makeS2Grid(): BuiltInGrid<bigint> {
 /**
  * S2 cells, at levels 0 to 30. A cell is its unsigned id. A key is the id of a level-30 cell read as a signed 64-bit
  * integer, to fit a SQL BIGINT; `BigInt.asUintN(64, key)` gives the unsigned id back.
+ *
+ * @category Cell coverings
+ * @example
+ * ```js
+ * import { s2Grid } from 'spatial3d';
+ *
+ * console.log(BigInt.asUintN(64, s2Grid.key([2.35, 48.86])).toString(16).slice(0, 5)); // → 47e66
+ * ```
  */
 export const s2Grid: BuiltInGrid<bigint> = /* @__PURE__ */ makeS2Grid();

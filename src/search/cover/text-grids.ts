@@ -81,7 +81,17 @@ function textGrid({ name, alphabet, indexesAt, cornerAt }: Scheme): BuiltInGrid<
 const fromMiddle = (coordinate: number, span: number): number => (coordinate * AXIS_CELLS) / span;
 const coordinateAt = (index: number, span: number): number => (index / AXIS_CELLS - 0.5) * span;
 
-/** Geohashes. A level is a length, from 1 to 12; a key has 12 characters. An edge belongs to the cell south or west of it. */
+/**
+ * Geohashes. A level is a length, from 1 to 12; a key has 12 characters. An edge belongs to the cell south or west of it.
+ *
+ * @category Cell coverings
+ * @example
+ * ```js
+ * import { geohashGrid } from 'spatial3d';
+ *
+ * console.log(geohashGrid.key([2.35, 48.86]).slice(0, 5)); // → u09tv
+ * ```
+ */
 export const geohashGrid: BuiltInGrid<string> = /* @__PURE__ */ textGrid({
   name: 'geohash',
   alphabet: '0123456789bcdefghjkmnpqrstuvwxyz',
@@ -95,6 +105,14 @@ export const geohashGrid: BuiltInGrid<string> = /* @__PURE__ */ textGrid({
 /**
  * Web-map tiles, by quadkey. A level is a zoom, from 1 to 30; a key has 30 digits.
  * The map ends at 85.05°, so its top and bottom rows are stretched to the poles.
+ *
+ * @category Cell coverings
+ * @example
+ * ```js
+ * import { tileGrid } from 'spatial3d';
+ *
+ * console.log(tileGrid.key([2.35, 48.86]).slice(0, 6)); // → 120220
+ * ```
  */
 export const tileGrid: BuiltInGrid<string> = /* @__PURE__ */ textGrid({
   name: 'quadkey',

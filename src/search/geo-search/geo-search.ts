@@ -28,13 +28,21 @@ interface Match<Document, Field extends string> {
   features: Record<Field, GeoFeatures>;
 }
 
-/** One result of a search. */
+/**
+ * One result of a search.
+ *
+ * @category Geo search and position text
+ */
 export interface GeoSearchHit<Document, Field extends string = string> extends Match<Document, Field> {
   score: number;
   summary: GeoSummary<Field>;
 }
 
-/** The parts of a search that are code. */
+/**
+ * The parts of a search that are code.
+ *
+ * @category Geo search and position text
+ */
 export interface GeoSearchOptions<Document, Field extends string = string> {
   /** The rest of the query: only documents that pass are matched. */
   readonly filter?: (document: Document, id: number) => boolean;
@@ -44,7 +52,11 @@ export interface GeoSearchOptions<Document, Field extends string = string> {
   readonly rank?: (match: Match<Document, Field>) => number;
 }
 
-/** What a search found. */
+/**
+ * What a search found.
+ *
+ * @category Geo search and position text
+ */
 export interface GeoSearchResult<Document, Field extends string = string> {
   /** The number of matches, whatever `hits` and `offset` say. */
   totalCount: number;
@@ -52,7 +64,23 @@ export interface GeoSearchResult<Document, Field extends string = string> {
   hits: GeoSearchHit<Document, Field>[];
 }
 
-/** Vespa's geo search over documents in memory: filters by radius and box, and ranks by distance or along a path. */
+/**
+ * Vespa's geo search over documents in memory: filters by radius and box, and ranks by distance or along a path.
+ *
+ * @category Geo search and position text
+ * @example
+ * ```js
+ * import { GeoSearch } from 'spatial3d';
+ *
+ * const shops = [
+ *   { name: 'Bakery', place: 'N37.37;W122.06' },
+ *   { name: 'Florist', place: 'N37.77;W122.42' },
+ * ];
+ * const search = new GeoSearch(shops, { fields: ['place'] });
+ * const { totalCount, hits } = search.search({ 'pos.ll': 'N37.42;W122.02', 'pos.radius': '5mi' });
+ * console.log(totalCount, hits[0].document.name); // → 1 Bakery
+ * ```
+ */
 export class GeoSearch<Document extends object, Field extends string = string> {
   private readonly documents: readonly Document[];
   private readonly names: readonly Field[];

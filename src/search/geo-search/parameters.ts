@@ -30,7 +30,11 @@ export interface GeoSearchParameters {
   readonly [other: string]: unknown;
 }
 
-/** Parameters as an object, as `URLSearchParams` or other pairs, or as a query string or URL. */
+/**
+ * Parameters as an object, as `URLSearchParams` or other pairs, or as a query string or URL.
+ *
+ * @category Geo search and position text
+ */
 export type GeoSearchQuery = GeoSearchParameters | Pairs | string | { readonly searchParams: Pairs };
 
 type Pairs = Iterable<readonly [string, unknown]>;

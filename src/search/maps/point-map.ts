@@ -33,6 +33,7 @@ const box = new Float64Array(BOX);
  * A Map from keys to positions, which finds those in a shape or nearest to something. Every query sees every earlier change.
  * It keeps a copy of each position, and gives it back as a new `[lon, lat]`.
  *
+ * @category Indexes
  * @example
  * ```js
  * import { circle, PointMap } from 'spatial3d';

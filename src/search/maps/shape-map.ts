@@ -29,6 +29,7 @@ const holds = (region: Region, point: Vec3): boolean => region.holds(point);
  * A Map from keys to shapes, which finds those that hold a position, meet a shape or lie nearest. Every query sees every earlier
  * change. The shapes may be of any kinds and planets, and may overlap.
  *
+ * @category Indexes
  * @example
  * ```js
  * import { box, circle, ShapeMap } from 'spatial3d';

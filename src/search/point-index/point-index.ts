@@ -25,7 +25,19 @@ import { ChordSearch, GeodesicSearch, RegionSearch } from './nearest.js';
 import { PointTree, ROOT } from './point-tree.js';
 import { Selection } from './selection.js';
 
-/** Which of many points lie in a shape, or nearest to something. An id is a place in the input. It never changes. */
+/**
+ * Which of many points lie in a shape, or nearest to something. An id is a place in the input. It never changes.
+ *
+ * @category Indexes
+ * @example
+ * ```js
+ * import { circle, PointIndex } from 'spatial3d';
+ *
+ * const towns = PointIndex.from([[2.35, 48.86], [-0.13, 51.51], [178.44, -18.14]]);
+ * console.log(towns.count(circle([1, 50], 200_000))); // → 2
+ * console.log(towns.nearest([-179, -17])[0].id); // → 2
+ * ```
+ */
 export class PointIndex {
   /** The number of points. */
   readonly size: number;

@@ -15,13 +15,21 @@ import type { Catalog } from './catalog.js';
 import { ListedCatalog } from './listed-catalog.js';
 import { gatherMeeting, packTree } from './packed-tree.js';
 
-/** Which pairs a join gives. */
+/**
+ * Which pairs a join gives.
+ *
+ * @category Indexes
+ */
 export interface JoinOptions extends PlanetOptions {
   /** Those at most this many metres apart. 0 by default: those that share a point. */
   readonly maxDistance?: number;
 }
 
-/** Pair `i` is `left[i]` and `right[i]`. They are sorted by left, and then by right. */
+/**
+ * Pair `i` is `left[i]` and `right[i]`. They are sorted by left, and then by right.
+ *
+ * @category Indexes
+ */
 export interface JoinPairs {
   left: Uint32Array;
   right: Uint32Array;
@@ -31,6 +39,7 @@ export interface JoinPairs {
  * The pairs of a shape of `a` and a shape of `b` that touch, or lie within `maxDistance`. With one index, each pair of its own
  * shapes comes once, with `left` below `right`. Metres are measured on the shapes' planet, unless the options name one.
  *
+ * @category Indexes
  * @example
  * ```js
  * import { box, join, ShapeIndex } from 'spatial3d';

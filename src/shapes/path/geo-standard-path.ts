@@ -36,7 +36,11 @@ interface Built {
 const listOf = <T>(length: number, make: (index: number) => T): readonly T[] =>
   Object.freeze(Array.from({ length }, (_, i) => make(i)));
 
-/** All points within an angle of a polyline of great-circle segments, with round ends and joints. */
+/**
+ * All points within an angle of a polyline of great-circle segments, with round ends and joints.
+ *
+ * @category Lucene's shapes
+ */
 export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
   /** Half the width, in radians. */
   readonly cutoffAngle: number;
@@ -261,7 +265,11 @@ export class GeoStandardPath extends GeoBaseDistanceShape implements GeoPath {
   }
 }
 
-/** All points within `cutoffAngle` radians of the polyline through the points. A cutoff of 0 gives the line itself. */
+/**
+ * All points within `cutoffAngle` radians of the polyline through the points. A cutoff of 0 gives the line itself.
+ *
+ * @category Lucene's shapes
+ */
 export function makeGeoPath(planet: PlanetModel, cutoffAngle: number, points: readonly GeoPoint[]): GeoStandardPath {
   return new GeoStandardPath(planet, cutoffAngle, points ?? null);
 }

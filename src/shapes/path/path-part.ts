@@ -21,7 +21,11 @@ import { checkBounds, regionOn } from '../queries.js';
 import { firstVertices, inMetres, summary } from '../summary.js';
 import type { CentreLine } from './centre-line.js';
 
-/** The two legs from a path's start to a point, in aggregation form. */
+/**
+ * The two legs from a path's start to a point, in aggregation form.
+ *
+ * @category Lucene's shapes
+ */
 export interface DistancePair {
   /** Across, from the centre line to the point. */
   readonly pathCenterDistance: number;

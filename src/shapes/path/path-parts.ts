@@ -62,6 +62,8 @@ const isBehind = (arc: Arc, end: Vec3, point: Vec3): boolean => point.dot(arc.he
  * "Upper" is the left of travel.
  * On an ellipsoid, the upper and lower planes are to be tested with unit vectors. The sides of a geodesic width lie in no plane,
  * so for those the planes take the width as an angle.
+ *
+ * @category Lucene's shapes
  */
 export class PathSegment extends PathPart {
   private readonly arc: Arc;
@@ -193,7 +195,11 @@ export class PathSegment extends PathPart {
   }
 }
 
-/** The round end or joint of a path at one vertex. */
+/**
+ * The round end or joint of a path at one vertex.
+ *
+ * @category Lucene's shapes
+ */
 export class SegmentEndpoint extends PathPart {
   readonly point: GeoPoint;
   private readonly vertex: Vec3;

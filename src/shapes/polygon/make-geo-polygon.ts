@@ -16,7 +16,11 @@ import { regionOn } from '../queries.js';
 import { directionsOf } from '../vertices.js';
 import { GeoComplexPolygon } from './geo-complex-polygon.js';
 
-/** A ring and its holes, which may have holes of their own. A plain `{ points, holes }` object will do. */
+/**
+ * A ring and its holes, which may have holes of their own. A plain `{ points, holes }` object will do.
+ *
+ * @category Lucene's shapes
+ */
 export class PolygonDescription {
   constructor(
     readonly points: readonly GeoPoint[],
@@ -122,6 +126,8 @@ function describedPolygon(
  * The polygon on the left of a ring of great-circle edges: counter-clockwise on a map gives the small region, and clockwise
  * all the rest. The ring closes itself. A hole may wind either way. A ring that crosses itself or has no area is refused.
  * `leniency` is accepted for Lucene's sake; no vertex ever needs to be dropped.
+ *
+ * @category Lucene's shapes
  */
 export function makeGeoPolygon(
   planet: PlanetModel,
@@ -143,7 +149,11 @@ export function makeGeoPolygon(
   return new GeoComplexPolygon(planet, describedPolygon(ring as PolygonDescription, 'the ring', 1));
 }
 
-/** The smaller side of a ring, however it winds, less any holes. */
+/**
+ * The smaller side of a ring, however it winds, less any holes.
+ *
+ * @category Lucene's shapes
+ */
 export function makeGeoConvexPolygon(
   planet: PlanetModel,
   points: readonly GeoPoint[],
@@ -152,7 +162,11 @@ export function makeGeoConvexPolygon(
   return withHoles(planet, simplePolygon(points, 'smaller', 'the ring'), holes);
 }
 
-/** Everything outside a convex ring, however it winds, less any holes. For a merely non-convex ring, use `makeGeoPolygon`. */
+/**
+ * Everything outside a convex ring, however it winds, less any holes. For a merely non-convex ring, use `makeGeoPolygon`.
+ *
+ * @category Lucene's shapes
+ */
 export function makeGeoConcavePolygon(
   planet: PlanetModel,
   points: readonly GeoPoint[],
@@ -175,6 +189,8 @@ function isClockwiseAround(shell: Chains, holes: readonly Chains[]): boolean {
  * The even-odd fill of all the rings and holes, which may cross, touch and collapse. Only one winding counts, as in Lucene:
  * that of the hole-free ring with the fewest vertices, whose left is inside. If that is a hole, or if no such ring is simple,
  * each ring encloses its smaller side; but a clockwise shell whose holes are all on its left has its inside there.
+ *
+ * @category Lucene's shapes
  */
 export function makeLargeGeoPolygon(planet: PlanetModel, descriptions: readonly PolygonDescription[]): GeoPolygon {
   checkArray(descriptions, 'The list of polygons', 'PolygonDescriptions');
@@ -223,7 +239,11 @@ export function makeLargeGeoPolygon(planet: PlanetModel, descriptions: readonly 
   return new GeoComplexPolygon(planet, new PolygonRegion(rings, isComplement));
 }
 
-/** The quadrilateral on four corners, such as an S2 cell's. It is not checked, and so is quick to make. */
+/**
+ * The quadrilateral on four corners, such as an S2 cell's. It is not checked, and so is quick to make.
+ *
+ * @category Lucene's shapes
+ */
 export function makeGeoS2Shape(
   planet: PlanetModel,
   point1: GeoPoint,

@@ -9,7 +9,11 @@ import { scanShards } from './scan.js';
 import { MOVE_WITHIN } from './scripts.js';
 import { type RedisClient, Shards } from './shards.js';
 
-/** Where `redisStore` keeps its rows, and how it asks. */
+/**
+ * Where `redisStore` keeps its rows, and how it asks.
+ *
+ * @category Stores
+ */
 export interface RedisStoreOptions {
   /** The start of every key of the store. It may not hold braces. */
   readonly name: string;
@@ -23,6 +27,7 @@ export interface RedisStoreOptions {
  * A store in Redis Cluster, or in one Redis, with rows spread over the nodes by cell. Moves that race or are cut off never
  * lose a row or repeat it, and a lost node makes a call reject.
  *
+ * @category Stores
  * @example
  * ```js
  * import { Cluster } from 'ioredis';

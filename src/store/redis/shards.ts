@@ -6,7 +6,11 @@ import { FORMAT, KEY_NAMES, LOST_SHARD, NEW, OPEN } from './scripts.js';
 declare function setTimeout(task: () => void, milliseconds: number): unknown;
 declare function clearTimeout(timer: unknown): void;
 
-/** A `Cluster` or a `Redis` of `ioredis`. */
+/**
+ * A `Cluster` or a `Redis` of `ioredis`.
+ *
+ * @category Stores
+ */
 export interface RedisClient {
   eval(script: string, keyCount: number, ...keysAndArguments: string[]): PromiseLike<unknown>;
 }

@@ -3,7 +3,11 @@ import { deliver, type Output, type Reuse, reusedOf } from './arguments.js';
 
 const { atan2, cos, hypot, PI, sin } = Math;
 
-/** A point as `DistanceUtils` returns it. */
+/**
+ * A point as `DistanceUtils` returns it.
+ *
+ * @category DistanceUtils
+ */
 export interface Point {
   /** Longitude. */
   x: number;

@@ -2,7 +2,11 @@ import { clampToUnit, dist2Degrees, normLonDEG, toDegrees, toRadians } from './a
 import { checkDistance, checkLatitude, type Reuse, reusedOf } from './arguments.js';
 import { latLonCornerDegs } from './bearings.js';
 
-/** A box as `DistanceUtils` returns it, in degrees. `minX > maxX` means that it crosses the antimeridian. */
+/**
+ * A box as `DistanceUtils` returns it, in degrees. `minX > maxX` means that it crosses the antimeridian.
+ *
+ * @category DistanceUtils
+ */
 export interface Rectangle {
   /** West. */
   minX: number;

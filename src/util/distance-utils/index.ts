@@ -35,6 +35,8 @@ const DEG_TO_KM: number = DEGREES_TO_RADIANS * EARTH_MEAN_RADIUS_KM;
 /**
  * The `DistanceUtils` classes of Lucene 3 and spatial4j in one, on a sphere. Latitude comes first, in arguments and in
  * arrays. Where the two disagree, spatial4j's answer stands.
+ *
+ * @category DistanceUtils
  */
 export const DistanceUtils = {
   /** π / 180. */

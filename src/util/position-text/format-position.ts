@@ -10,6 +10,8 @@ function formatHalf(microDegrees: number, positive: string, negative: string): s
 /**
  * Writes a position as text like `N37.374821;W122.057174`: six decimals, halves away from zero. The longitude wraps.
  * @throws InvalidGeoException unless both are finite numbers, with the latitude in [−90, 90].
+ *
+ * @category Geo search and position text
  */
 export function formatPosition(position: Position): string {
   const refuse = (reason: string): never => {

@@ -3,7 +3,11 @@ import { describe } from '../errors.js';
 import { microDegreesToDegrees, roundToMicroDegrees } from '../micro-degrees.js';
 import { checkRange, type Refuse, refuser, tidyText, withPlainMinus } from './text.js';
 
-/** What `parseBBox` returns, in degrees: `north ≥ south` and `east ≥ west`. */
+/**
+ * What `parseBBox` returns, in degrees: `north ≥ south` and `east ≥ west`.
+ *
+ * @category Geo search and position text
+ */
 export interface ParsedBBox {
   north: number;
   south: number;
@@ -33,6 +37,8 @@ function readLimits(text: string, refuse: Refuse): number[] {
  * Reads a box such as `n=37.45,s=37.33,e=-121.98,w=-122.07`, with its keys in any order. The limits are degrees, rounded
  * to six decimals. This form cannot cross the antimeridian.
  * @throws InvalidGeoException for text that is malformed, out of range, inside out or over 1,000 characters.
+ *
+ * @category Geo search and position text
  */
 export function parseBBox(text: string): ParsedBBox {
   const refuse = refuser(text, 'a bounding box');

@@ -5,7 +5,11 @@ import { readGeoUri } from './geo-uri.js';
 import { splitHalves, unwrap } from './halves.js';
 import { checkRange, type Refuse, refuser, tidyText, withPlainMinus } from './text.js';
 
-/** What `parsePosition` returns, in degrees. */
+/**
+ * What `parsePosition` returns, in degrees.
+ *
+ * @category Geo search and position text
+ */
 export interface ParsedPosition {
   lat: number;
   lon: number;
@@ -48,6 +52,8 @@ function readPair(text: string, refuse: Refuse): [lat: number, lon: number] {
  * Reads a position as people write it: `37.401, -121.996`, `N37.401;W121.996`, `37°24'59"N 122°1'29"W` or a `geo:` URI.
  * Without hemisphere letters, latitude comes first. The result is in degrees, unrounded.
  * @throws InvalidGeoException for text that is malformed, ambiguous, out of range or over 1,000 characters.
+ *
+ * @category Geo search and position text
  */
 export function parsePosition(text: string): ParsedPosition {
   const refuse = refuser(text, 'a position');

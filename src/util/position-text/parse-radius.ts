@@ -10,7 +10,11 @@ interface Length {
   unlimited?: undefined;
 }
 
-/** What `parseRadius` returns: one length in two units, or no limit at all. */
+/**
+ * What `parseRadius` returns: one length in two units, or no limit at all.
+ *
+ * @category Geo search and position text
+ */
 export type ParsedRadius = Length | { unlimited: true; meters?: undefined; microDegrees?: undefined };
 
 const METERS_PER_MILE = 1609.344;
@@ -44,6 +48,8 @@ function toLength(amount: number, unit: string, refuse: Refuse): Length {
  * Reads a search radius such as `50km`, `100 m`, `5mi` or `2deg`. A bare number is micro-degrees, not metres. A negative
  * radius means no limit.
  * @throws InvalidGeoException for text that is malformed, ambiguous or over 1,000 characters.
+ *
+ * @category Geo search and position text
  */
 export function parseRadius(text: string): ParsedRadius {
   const refuse: Refuse = refuser(text, 'a radius');
