@@ -1,12 +1,9 @@
-// Every js or ts block of the README, the docs and the doc comments is a whole program. It must compile strictly against the
-// built package, and print what its `// →` comments say, or else the text block that follows it.
-import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { promisify } from 'node:util';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import ts from 'typescript';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { exportedNames } from './support/exported-names.js';
+import { checkSample, inScratchFolder, samplesOf } from './support/samples.js';
 
 const pages = [
   'README.md',
@@ -14,20 +11,6 @@ const pages = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-// Inside the package, so that 'spatial3d' resolves to it.
-const folder = resolve('.samples');
-rmSync(folder, { recursive: true, force: true });
-mkdirSync(folder);
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function samplesOf(source, markdown) {
-  const blocks = markdown.matchAll(/^```(js|ts)\n([\s\S]*?)^```\n(?:\n```text\n([\s\S]*?)^```)?/gm);
-  return Array.from(blocks, ([, language, code, output], i) => {
-    const file = join(folder, `${source.replace(/\W/g, '-')}-${i}.${language}`);
-    writeFileSync(file, code);
-    return { name: `${source}, sample ${i + 1}`, file, code, output };
-  });
-}
 
 const reference = exportedNames().map((entry) => ({
   ...entry,
@@ -48,39 +31,25 @@ const COMPILER = {
   types: ['node'],
 };
 
-test('the samples compile', () => {
+test('the samples compile strictly', async () => {
   expect(samples.length).toBeGreaterThan(pages.length);
-  const program = ts.createProgram(
-    samples.map(({ file }) => file),
-    COMPILER,
-  );
+  const diagnostics = await inScratchFolder((folder) => {
+    const files = samples.map(({ fileName }) => join(folder, fileName));
+    for (const [i, file] of files.entries()) writeFileSync(file, samples[i].code);
+    return ts.getPreEmitDiagnostics(ts.createProgram(files, COMPILER));
+  });
   // Plain JavaScript has no annotations to give its parameters and untyped packages.
   const UNANNOTATED = [7006, 7016, 7031];
-  const problems = ts
-    .getPreEmitDiagnostics(program)
+  const problems = diagnostics
     .filter(({ file, code }) => !(file?.fileName.endsWith('.js') && UNANNOTATED.includes(code)))
     .map(({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`);
   expect(problems).toEqual([]);
 });
 
-test.concurrent.each(samples)('$name runs', async ({ file, code, output }) => {
-  const { outputText } = ts.transpileModule(code, {
-    compilerOptions: { target: COMPILER.target, module: ts.ModuleKind.ES2022 },
-  });
-  writeFileSync(`${file}.mjs`, outputText);
-  const { stdout } = await promisify(execFile)(process.execPath, [`${file}.mjs`], { env: { NO_COLOR: '1' } });
-  const promised = output?.trimEnd().split('\n') ?? Array.from(code.matchAll(/\/\/ → (.*)/g), ([, text]) => text);
-  // An ellipsis stands for text that is left out.
-  const pattern = promised
-    .map((line) =>
-      line
-        .trim()
-        .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-        .replaceAll('…', '[^]*'),
-    )
-    .join('\\s+');
-  expect(stdout.trim()).toMatch(new RegExp(`^${pattern}$`));
-});
+// `npm run test:stores` runs the others.
+test.concurrent.each(samples.filter(({ needsPostgres }) => !needsPostgres))('$name runs', (sample) =>
+  checkSample(sample),
+);
 
 test('every function, class and grid outside the Lucene layer has an example that uses it and states a result', () => {
   const owing = reference.filter(
@@ -100,8 +69,10 @@ test('every export has a category that the reference lists', () => {
   expect(filed.filter(({ category }) => !categoryOrder.includes(category)).map(({ name }) => name)).toEqual([]);
 });
 
-test('the README shows the program that npm start runs', () => {
-  expect(samples[0].code).toBe(readFileSync('examples/along-the-route.mjs', 'utf8'));
+test('the README opens with a sample that needs no other package, and lists every page', () => {
+  expect(samples[0].code.match(/from '.*'/g)).toEqual(["from 'spatial3d'"]);
+  const readme = readFileSync('README.md', 'utf8');
+  expect(pages.slice(1).filter((page) => !readme.includes(`(${page})`))).toEqual([]);
 });
 
 test.each(pages)('the links of %s lead somewhere', (page) => {

@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import pg from 'pg';
 import { circle, fromGeoJSON, fromWKB, toGeoJSON, toWKB } from 'spatial3d';
 import { postgresStore, StoreIndex } from 'spatial3d/store';
 import { arbShape } from 'spatial3d/testing';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { checkSample, samplesOf } from '../support/samples.js';
 import { someCities, testContract, testRaces, WORLD } from './contract.js';
 import { connectionString } from './servers.js';
 
@@ -61,6 +63,14 @@ describe('a store in PostgreSQL', () => {
 
 describe('PostGIS', () => {
   beforeAll(() => pool.query('CREATE EXTENSION postgis'));
+
+  it('runs the recipe of the docs', async () => {
+    const recipes = samplesOf('recipes', readFileSync('docs/recipes.md', 'utf8'));
+    await checkSample(
+      recipes.find(({ needsPostgres }) => needsPostgres),
+      { POSTGRES_URL: connectionString },
+    );
+  });
 
   it('reads what toWKB writes, and writes it back in forms that fromWKB reads', async () => {
     const options = { tolerance: 1e4 };
