@@ -119,7 +119,7 @@ describe("edges: 'map'", () => {
     ];
     fc.assert(fc.property(...arbitraries, check), { seed: 1, numRuns: 150 });
     expect(inside).toBeGreaterThan(1000);
-  }, 60_000);
+  });
 
   test('is taken by every reader', () => {
     const text = '-170 -60, -170 70, 170 70, 170 -60, -170 -60';

@@ -73,4 +73,4 @@ test('damaged bytes give a usable shape, or a refusal that names a byte', () => 
     { seed: 3, numRuns: 4000 },
   );
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(500);
-}, 60_000);
+});

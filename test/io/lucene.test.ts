@@ -71,7 +71,7 @@ describe('writing and reading back', () => {
       }),
       { seed: 1, numRuns: 250 },
     );
-  }, 60_000);
+  });
 
   test('any solid is equal', () => {
     fc.assert(

@@ -347,7 +347,7 @@ describe('refusals', () => {
   });
 });
 
-describe('GeoSearch equals a scan', { timeout: 60_000 }, () => {
+describe('GeoSearch equals a scan', () => {
   const MICRO = 180e6 / Math.PI;
   const vectorOf = ({ x, y }) => [
     Math.cos(y / MICRO) * Math.cos(x / MICRO),

@@ -49,7 +49,7 @@ const changed = (change) => {
   return bytes;
 };
 
-describe("a PointIndex's buffer", { timeout: 60_000 }, () => {
+describe("a PointIndex's buffer", () => {
   it('of versions 1 and 2 still opens, and passes verify', () => {
     for (const bytes of [golden, golden2, built.toBuffer()]) {
       for (const verify of [false, true])

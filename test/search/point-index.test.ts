@@ -109,7 +109,7 @@ class OutlinedDisc extends Disc {
   }
 }
 
-describe('PointIndex equals a scan', { timeout: 120_000 }, () => {
+describe('PointIndex equals a scan', () => {
   it('within every kind of shape', () => {
     fc.assert(
       fc.property(arbShapeAndPoints(80), ([shape, positions]) => expectWithin(positions, shape)),
@@ -182,7 +182,7 @@ describe('PointIndex equals a scan', { timeout: 120_000 }, () => {
   });
 });
 
-describe('PointIndex on crowded points', { timeout: 60_000 }, () => {
+describe('PointIndex on crowded points', () => {
   it('takes a million identical points as one', () => {
     const lonLats = new Float64Array(2e6).fill(45);
     lonLats.set([45.1, 45], 2 * 777);

@@ -36,7 +36,7 @@ describe('keys in Postgres', () => {
   let db: PGlite;
   beforeAll(async () => {
     db = await PGlite.create();
-  }, 120_000);
+  });
   afterAll(() => db.close());
 
   it.each([

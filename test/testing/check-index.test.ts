@@ -127,7 +127,9 @@ describe('checkIndexAsync', () => {
 
   it('rejects for a query that rejects, and for what is no index', async () => {
     const lost = () => Promise.reject(new Error('connection lost'));
-    await expect(checkIndexAsync({ build, query: lost }, { endOnFailure: true })).rejects.toThrow(/connection lost/);
+    await expect(checkIndexAsync({ build, query: lost }, { seed: 1, endOnFailure: true })).rejects.toThrow(
+      /connection lost/,
+    );
     await expect(checkIndexAsync({ build })).rejects.toThrow(/Pass \{ build/);
   });
 });
