@@ -30,7 +30,7 @@ cpSync(here('public'), here('dist'), { recursive: true });
 writeData();
 
 const bundler = await context({
-  entryPoints: [here('src/main.ts')],
+  entryPoints: { main: here('src/main.ts'), worker: here('src/worker/main.ts') },
   outdir: here('dist'),
   alias: { spatial3d: here('../../src/index.ts') },
   bundle: true,

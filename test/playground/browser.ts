@@ -39,28 +39,29 @@ export function startServer() {
 }
 
 /** A page, with ways to read it as a user does. `problems` gathers errors, and requests for other origins. */
-export async function openPlayground(browser, url, options) {
+export async function openPlayground(browser, url, options, link = '') {
   const page = await browser.newPage({ reducedMotion: 'reduce', ...options });
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
   page.on('request', (request) => request.url().startsWith(url) || problems.push(request.url()));
-  await page.goto(url);
+  await page.goto(url + link);
 
-  const settle = () => page.waitForSelector('#stage[aria-busy=false]');
+  const settle = () => page.waitForFunction(() => document.getElementById('stage').ariaBusy === 'false');
   await settle();
   const globe = await page.locator('#globe').boundingBox();
   /** The place in the window that is so many pixels from the middle of the globe. */
   const at = (dx, dy) => [globe.x + globe.width / 2 + dx, globe.y + globe.height / 2 + dy];
-  const text = (id) => page.textContent(`#${id}`);
-  const rows = (id) =>
-    page.$$eval(`#${id} dt`, (terms) =>
+  const text = (id) => settle().then(() => page.textContent(`#${id}`));
+  const rows = async (id) => {
+    await settle();
+    return page.$$eval(`#${id} dt`, (terms) =>
       Object.fromEntries(terms.map((term) => [term.textContent, term.nextSibling.textContent])),
     );
+  };
 
   async function readings(dx, dy) {
     await page.mouse.move(...at(dx, dy));
-    await settle();
     return rows('readings');
   }
 

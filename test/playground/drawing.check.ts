@@ -1,7 +1,7 @@
 import { geoArea, geoContains, geoInterpolate } from 'd3-geo';
 import { area, box, circle, contains, corridor, distance, fromWKT, nearestPoint, polygon } from 'spatial3d';
 import { expect, test } from 'vitest';
-import { Drawing } from '../../examples/playground/src/drawing.js';
+import { Drawing } from '../../examples/playground/src/worker/drawing.js';
 
 const METRES_PER_PIXEL = 4000;
 const R = 6_371_008.8;

@@ -1,11 +1,8 @@
 import { geoArea, geoBounds } from 'd3-geo';
-import type { FeatureCollection, MultiPolygon, Polygon } from 'geojson';
+import type { Polygon } from 'geojson';
 import { box, ShapeIndex } from 'spatial3d';
-import { feature } from 'topojson-client';
-import { loadJSON } from './dom.js';
+import { loadCountries } from './load.js';
 import type { View } from './view.js';
-
-type Topology = Parameters<typeof feature>[0];
 
 /** The countries at one scale, island by island, with an index of their bounds. */
 interface Sheet {
@@ -19,8 +16,7 @@ const SCALES = ['110m', '50m', '10m'];
 const isInsideOut = (land: Polygon): boolean => land.coordinates[0].length < 100 && geoArea(land) > 2 * Math.PI;
 
 async function loadSheet(scale: string): Promise<Sheet> {
-  const topology = await loadJSON<Topology>(`countries-${scale}.json`);
-  const countries = feature(topology, topology.objects.countries) as FeatureCollection<Polygon | MultiPolygon>;
+  const countries = await loadCountries(scale);
   const lands = countries.features
     .flatMap(({ geometry }) => (geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates))
     .map((coordinates): Polygon => ({ type: 'Polygon', coordinates }))

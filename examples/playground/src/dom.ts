@@ -16,14 +16,9 @@ export function setRows(id: string, rows: Record<string, string>): void {
   );
 }
 
-export const choiceIn = (id: string): string => (byId(id).querySelector(':checked') as HTMLInputElement).value;
+export const choiceIn = <T extends string>(id: string): T =>
+  (byId(id).querySelector(':checked') as HTMLInputElement).value as T;
 
 export function choose(id: string, value: string): void {
   for (const input of byId(id).querySelectorAll('input')) input.checked = input.value === value;
-}
-
-export async function loadJSON<T>(file: string): Promise<T> {
-  const response = await fetch(file).catch(() => undefined);
-  if (!response?.ok) throw new Error(`Could not load ${file}. Check that the server is running, and reload the page.`);
-  return response.json();
 }

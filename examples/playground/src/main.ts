@@ -1,13 +1,10 @@
-import type { Feature } from 'geojson';
 import { Cities, type CityColumns } from './cities.js';
-import { loadJSON } from './dom.js';
+import { loadJSON } from './load.js';
 import { showError } from './panel.js';
 import { Playground } from './playground.js';
-import { presetsWith } from './presets.js';
 
 try {
-  const [columns, fiji] = await Promise.all([loadJSON<CityColumns>('cities.json'), loadJSON<Feature>('fiji.json')]);
-  new Playground(new Cities(columns), presetsWith(fiji)).visit();
+  await new Playground(new Cities(await loadJSON<CityColumns>('cities.json'))).openAddress();
 } catch (error) {
   showError(error);
 }

@@ -46,7 +46,7 @@ export function paintCities(pen: Pen, cities: Cities, inside: Uint32Array, isMov
       const name = cities.columns.names[id];
       const place = new DOMRect(pixel[0] - 4, pixel[1] - 7, context.measureText(name).width + 12, 14);
       const isCrowded = taken.some((other) => gapBetween(place, other) < margin);
-      if (isCrowded || place.right > view.width) continue;
+      if (isCrowded || place.right > view.width || place.top < 0 || place.bottom > view.height) continue;
       taken.push(place);
       pen.write(name, [pixel[0] + 8, pixel[1]], color);
     }

@@ -5,6 +5,8 @@ import type { Pixel, View } from './view.js';
 /** The key in style.css has the same colours. */
 export const COLORS = {
   shape: '#ff8a70',
+  a: '#7be0b8',
+  b: '#f59ee0',
   city: '#ffc65c',
   cell: '#5cc8f0',
   bounds: '#c3a6ff',
@@ -68,9 +70,11 @@ export class Pen {
   }
 
   /** Dark text on a bright plate, which stands out over other writing. */
-  tag(text: string, [x, y]: Pixel): void {
+  tag(text: string, pixel: Pixel): void {
+    const width = this.context.measureText(text).width + 14;
+    const [x, y] = [Math.min(pixel[0], this.view.width - width - 2), Math.min(pixel[1], this.view.height - 22)];
     this.context.beginPath();
-    this.context.roundRect(x, y, this.context.measureText(text).width + 14, 20, 10);
+    this.context.roundRect(x, y, width, 20, 10);
     this.fill(COLORS.ink);
     this.context.fillStyle = COLORS.shade;
     this.context.fillText(text, x + 7, y + 10.5);

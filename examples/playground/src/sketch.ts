@@ -1,6 +1,6 @@
 import { distance, type LonLat } from 'spatial3d';
-import { boxFigure, circleFigure, type Figure, pathFigure, polygonFigure } from './figures.js';
 import { roundDown } from './format.js';
+import type { Figure } from './scene.js';
 import { type Pixel, pixelsBetween, type View, wrap } from './view.js';
 
 interface Tool {
@@ -21,7 +21,7 @@ export const TOOLS: Record<string, Tool | undefined> = {
     hint: 'Drag from the centre to the rim.',
     needs: 2,
     isOpen: false,
-    figure: ([center, rim]) => circleFigure(center, Math.round(distance(center, rim))),
+    figure: ([center, rim]) => ({ kind: 'circle', center, radius: Math.round(distance(center, rim)) }),
   },
   box: {
     hint: 'Drag from corner to corner.',
@@ -29,16 +29,21 @@ export const TOOLS: Record<string, Tool | undefined> = {
     isOpen: false,
     figure([a, b]) {
       const [west, east] = wrap(b[0] - a[0]) >= 0 ? [a[0], b[0]] : [b[0], a[0]];
-      return boxFigure([west, Math.min(a[1], b[1]), east, Math.max(a[1], b[1])]);
+      return { kind: 'box', limits: [west, Math.min(a[1], b[1]), east, Math.max(a[1], b[1])] };
     },
   },
   path: {
     hint: 'Click each stop, and the last one twice.',
     needs: 2,
     isOpen: true,
-    figure: (line, view) => pathFigure(line, roundDown(PATH_HALF_WIDTH * view.metresPerPixel)),
+    figure: (line, view) => ({ kind: 'path', line, halfWidth: roundDown(PATH_HALF_WIDTH * view.metresPerPixel) }),
   },
-  polygon: { hint: 'Click each corner, and the last one twice.', needs: 3, isOpen: true, figure: polygonFigure },
+  polygon: {
+    hint: 'Click each corner, and the last one twice.',
+    needs: 3,
+    isOpen: true,
+    figure: (ring) => ({ kind: 'polygon', ring }),
+  },
 };
 
 /** A shape that is being drawn. */

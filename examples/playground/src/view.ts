@@ -3,11 +3,16 @@ import { circle, type GeoCircle, type LonLat } from 'spatial3d';
 
 export type Pixel = [x: number, y: number];
 
+export interface Viewpoint {
+  readonly center: LonLat;
+  readonly zoom: number;
+}
+
 export const EARTH_RADIUS = 6_371_008.8;
 export const DEGREES_PER_RADIAN = 180 / Math.PI;
 
 /** At this zoom the window is about 3 km across. */
-const MAX_ZOOM = 5000;
+export const MAX_ZOOM = 5000;
 /** The share of the window's shorter side that the whole Earth takes. */
 const FILL = 0.88;
 /** A shape that reaches more radians than this from its centre is shown on the whole Earth. */
@@ -92,9 +97,12 @@ export class View {
 
   /** Moves so that all within `metres` of the centre is in sight. */
   frame(center: LonLat, metres: number): void {
-    cancelAnimationFrame(this.flight);
     const angle = metres / EARTH_RADIUS;
-    const zoom = angle > WIDE ? 1 : Math.min(0.92 / Math.sin(angle), MAX_ZOOM);
+    this.flyTo({ center, zoom: angle > WIDE ? 1 : Math.min(0.92 / Math.sin(angle), MAX_ZOOM) });
+  }
+
+  flyTo({ center, zoom }: Viewpoint): void {
+    cancelAnimationFrame(this.flight);
     const duration = matchMedia('(prefers-reduced-motion)').matches ? 0 : FLIGHT_MS;
     const [route, startZoom, start] = [geoInterpolate(this.center, center), this.zoom, performance.now()];
     // A long flight rises, so that the ground does not rush past.

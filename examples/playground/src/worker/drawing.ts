@@ -1,18 +1,16 @@
 // toGeoJSON writes for a flat map: counter-clockwise shells, edges straight in longitude and latitude, and cuts along the
 // antimeridian. d3-geo draws on the sphere: clockwise shells, great-circle edges, and no cuts to be seen.
-import type { GeoPermissibleObjects } from 'd3-geo';
+import { type GeoPermissibleObjects, geoArea } from 'd3-geo';
 import type { Geometry, Position } from 'geojson';
-import { contains, type GeoShape, type LonLat, toGeoJSON } from 'spatial3d';
-import { DEGREES_PER_RADIAN, EARTH_RADIUS } from './view.js';
+import { area, contains, type GeoShape, type LonLat, toGeoJSON } from 'spatial3d';
+import { COARSE, toleranceAt } from '../detail.js';
+import { DEGREES_PER_RADIAN, EARTH_RADIUS } from '../view.js';
 
-interface Parts {
+export interface Parts {
   readonly areas: GeoPermissibleObjects[];
   readonly lines: LonLat[][];
   readonly points: LonLat[];
 }
-
-/** Metres to a pixel, for when detail does not matter. */
-export const COARSE = 10_000;
 
 /** A shape as d3-geo wants it, in as much detail as the zoom needs. */
 export class Drawing {
@@ -28,11 +26,19 @@ export class Drawing {
 
   /** True to half a pixel. */
   at(metresPerPixel: number): Parts {
-    const tolerance = 4 ** Math.floor(Math.log2(metresPerPixel / 2) / 2);
+    const tolerance = toleranceAt(metresPerPixel);
     const parts = this.byTolerance.get(tolerance) ?? partsOf(this.shape, tolerance);
     this.byTolerance.set(tolerance, parts);
     return parts;
   }
+}
+
+const drawings = new WeakMap<GeoShape, Drawing>();
+
+export function drawingOf(shape: GeoShape): Drawing {
+  const drawing = drawings.get(shape) ?? new Drawing(shape);
+  drawings.set(shape, drawing);
+  return drawing;
 }
 
 function partsOf(shape: GeoShape, tolerance: number): Parts {
@@ -45,7 +51,10 @@ function partsOf(shape: GeoShape, tolerance: number): Parts {
     const outlines = rings.map((ring) => withoutCuts(ring, shape));
     // A ring that is all cuts is the frame of the flat map, which the sphere does without.
     const coordinates = rings.filter((_, i) => outlines[i].length > 0);
-    parts.areas.push(coordinates.length > 0 ? { type: 'Polygon', coordinates } : { type: 'Sphere' });
+    const face: GeoPermissibleObjects = coordinates.length > 0 ? { type: 'Polygon', coordinates } : { type: 'Sphere' };
+    // A sliver that is thinner than the tolerance can turn inside out on the sphere, and would paint the whole globe.
+    const steradians = geoArea(face);
+    if (steradians < 4 * Math.PI - 1 || area(shape) / EARTH_RADIUS ** 2 > steradians - 1) parts.areas.push(face);
     for (const line of outlines.flat()) parts.lines.push(line);
   };
   const addLine = (line: Position[]): void => void parts.lines.push(subdivide(line, step));
