@@ -2,25 +2,36 @@ import { COLORS, type Pen } from './pen.js';
 import type { Picture } from './worker/picture.js';
 
 /** What lies under the cities: the cells, the bounds, the operands and the result. */
-export function paintPicture(pen: Pen, { cells, bounds, operands, result, routes, marks }: Picture): void {
+export function paintPicture(
+  pen: Pen,
+  { cells, bounds, operands, result, routes, marks }: Picture,
+  isMoving: boolean,
+): void {
   for (const { parts, inside } of cells) {
     pen.trace(parts.areas).fill(inside ? '#1e9bff2b' : '#1e9bff12');
     pen.traceLines(parts.lines).stroke(`${COLORS.cell}59`, 0.7);
   }
   pen.traceLines(bounds).stroke(`${COLORS.bounds}d9`, 1.2, [5, 5]);
 
+  const isAlone = operands.length === 1;
+  const isFlat = result.areas.length === 0;
+  const colorOf = (slot: number): string => [COLORS.a, COLORS.b][slot];
   for (const [slot, sources] of operands.entries()) {
-    const color = [COLORS.a, COLORS.b][slot];
     for (const { areas, lines, points } of sources) {
-      pen.trace(areas).fill(`${color}12`);
-      pen.traceLines(lines).stroke(`${color}b3`, 1);
-      pen.mark(points, color);
+      // Under a result with an area, a second tint would only muddy the first.
+      if (isFlat && !isMoving) pen.trace(areas).fill(`${colorOf(slot)}14`);
+      pen.traceLines(lines).stroke(colorOf(slot) + (sources.length > 1 ? '66' : 'd9'), 1);
+      pen.mark(points, colorOf(slot));
     }
   }
 
-  const isAlone = operands.length === 1;
-  pen.trace(result.areas).fill(COLORS.shape + (cells.length === 0 ? '33' : isAlone ? '0a' : '1f'));
-  pen.traceLines(routes).stroke(`${isAlone ? COLORS.shape : COLORS.a}b3`, 1, [2, 4]);
-  pen.traceLines(result.lines).stroke(`${COLORS.shape}2e`, 6).stroke(COLORS.shape, 1.8);
-  pen.mark([...result.points, ...marks], COLORS.shape);
+  pen.trace(result.areas).fill(COLORS.shape + (cells.length === 0 ? '33' : isAlone ? '0a' : '14'));
+  for (const [slot, route] of routes.entries())
+    pen.traceLines(route).stroke(`${isAlone ? COLORS.shape : colorOf(slot)}b3`, 1, [2, 4]);
+  pen
+    .traceLines(result.lines)
+    .stroke(`${COLORS.shape}2e`, isFlat ? 9 : 6)
+    .stroke(COLORS.shape, isFlat ? 3 : 1.8);
+  pen.mark(result.points, COLORS.shape);
+  for (const [slot, positions] of marks.entries()) pen.mark(positions, isAlone ? COLORS.shape : colorOf(slot));
 }

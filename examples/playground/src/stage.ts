@@ -56,6 +56,7 @@ export class Stage {
     new ResizeObserver(fit).observe(globe);
     this.surveyor = new Surveyor(cities.columns.lonLats, ({ isBusy, isSlow }) => {
       this.isWorking = isBusy;
+      byId('panel').ariaBusy = String(isBusy);
       byId('working').hidden = !isSlow;
       this.repaint(false);
     });
@@ -146,7 +147,7 @@ export class Stage {
   private paintMap(): void {
     const pen = new Pen(byId('map'), this.view);
     paintEarth(pen, this.atlas.landsIn(this.view, this.isMoving));
-    if (this.shown) paintPicture(pen, this.shown.picture);
+    if (this.shown) paintPicture(pen, this.shown.picture, this.isMoving);
     paintCities(pen, this.cities, this.shown?.lit ?? new Uint32Array(), this.isMoving);
     showScale(this.view);
   }

@@ -34,10 +34,10 @@ export interface Picture {
   readonly operands: readonly (readonly Parts[])[];
   readonly bounds: LonLat[][];
   readonly cells: readonly { readonly parts: Parts; readonly inside: boolean }[];
-  /** The centre lines of paths. */
-  readonly routes: LonLat[][];
-  /** The centres of circles, and the stops of paths. */
-  readonly marks: LonLat[];
+  /** For each operand, its centre line if it is a path. */
+  readonly routes: LonLat[][][];
+  /** For each operand, the centre of a circle or the stops of a path. */
+  readonly marks: LonLat[][];
 }
 
 /** Prepares what does not depend on the zoom, and gives a function for the rest. */
@@ -53,8 +53,8 @@ export function illustrate(
   const bounds = isEmpty(result) ? [] : [box(bbox(result))];
   const sources = operands.map((operand) => sourcesOf(operand, shapes));
   const figures = operands.map(({ figure }) => figure);
-  const routes = figures.flatMap((figure) => (figure.kind === 'path' ? [corridor(figure.line, 0, { edges })] : []));
-  const marks = figures.flatMap((figure) =>
+  const routes = figures.map((figure) => figure.kind === 'path' && corridor(figure.line, 0, { edges }));
+  const marks = figures.map((figure) =>
     figure.kind === 'circle' ? [figure.center] : figure.kind === 'path' ? figure.line : [],
   );
 
@@ -71,7 +71,7 @@ export function illustrate(
       operands: sources.map((source) => source.map(draw)),
       bounds: bounds.flatMap((shape) => draw(shape).lines),
       cells: cells.map(({ shape, inside }) => ({ parts: draw(shape), inside })),
-      routes: routes.flatMap((shape) => draw(shape).lines),
+      routes: routes.map((shape) => (shape ? draw(shape).lines : [])),
       marks,
     };
   };
