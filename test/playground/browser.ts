@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { inject } from 'vitest';
 
 function findChromium() {
   const onPath = ['chromium', 'chromium-browser', 'google-chrome']
@@ -25,21 +25,9 @@ export const launchBrowser = () =>
     ],
   });
 
-/** Runs what `npm run playground` runs, on a free port. */
-export function startServer() {
-  const server = spawn(process.execPath, ['examples/playground/serve.mjs'], {
-    env: { ...process.env, PORT: '0' },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  process.once('exit', () => server.kill());
-  return new Promise((resolve, reject) => {
-    server.stdout.once('data', (line) => resolve({ url: /http\S+/.exec(line)[0], stop: () => server.kill() }));
-    server.once('exit', (code) => reject(new Error(`The playground's server ended with code ${code}.`)));
-  });
-}
-
 /** A page, with ways to read it as a user does. `problems` gathers errors, and requests for other origins. */
-export async function openPlayground(browser, url, options, link = '') {
+export async function openPlayground(browser, options, link = '') {
+  const url = inject('url');
   const page = await browser.newPage({ reducedMotion: 'reduce', ...options });
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
@@ -47,14 +35,16 @@ export async function openPlayground(browser, url, options, link = '') {
   page.on('request', (request) => request.url().startsWith(url) || problems.push(request.url()));
   await page.goto(url + link);
 
-  const settle = () => page.waitForFunction(() => document.getElementById('stage').ariaBusy === 'false');
-  await settle();
+  const waitFor = (id) => page.waitForFunction((id) => document.getElementById(id).ariaBusy === 'false', id);
+  /** Until the globe is painted in full. The panel is ready sooner. */
+  const settle = () => waitFor('stage');
+  await waitFor('panel');
   const globe = await page.locator('#globe').boundingBox();
   /** The place in the window that is so many pixels from the middle of the globe. */
   const at = (dx, dy) => [globe.x + globe.width / 2 + dx, globe.y + globe.height / 2 + dy];
-  const text = (id) => settle().then(() => page.textContent(`#${id}`));
+  const text = (id) => waitFor('panel').then(() => page.textContent(`#${id}`));
   const rows = async (id) => {
-    await settle();
+    await (id === 'readings' ? settle() : waitFor('panel'));
     return page.$$eval(`#${id} dt`, (terms) =>
       Object.fromEntries(terms.map((term) => [term.textContent, term.nextSibling.textContent])),
     );
@@ -66,6 +56,7 @@ export async function openPlayground(browser, url, options, link = '') {
   }
 
   return {
+    url,
     page,
     problems,
     settle,
@@ -77,7 +68,14 @@ export async function openPlayground(browser, url, options, link = '') {
     /** The arguments of the call that the panel shows. */
     call: async () => JSON.parse(`[${/\((.*)\)/.exec(await text('code'))[1]}]`),
     positionAt: async (dx, dy) => positionIn((await readings(dx, dy)).Position),
+    /** Goes to a link without loading the page again. */
+    follow: (link) =>
+      page.evaluate((link) => {
+        location.hash = link;
+        return new Promise((resolve) => addEventListener('hashchange', () => resolve(), { once: true }));
+      }, link),
     async drag(from, to) {
+      await waitFor('panel');
       await page.mouse.move(...at(...from));
       await page.mouse.down();
       await page.mouse.move(...at(...to), { steps: 2 });

@@ -6,6 +6,7 @@ export default defineConfig({
   resolve: { alias: { spatial3d: fileURLToPath(new URL('../../src/index.ts', import.meta.url)) } },
   test: {
     include: ['test/playground/*.check.ts'],
+    globalSetup: 'test/playground/server.ts',
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -2,7 +2,7 @@ import type { Scene } from './scene.js';
 import type { Questions, Reply, Request, Topic } from './worker/main.js';
 
 /** Work that takes longer is stopped. */
-const LIMIT_MS = 10_000;
+const LIMIT_MS = 20_000;
 /** Work that has taken this long gives way to a newer scene. A new worker takes a moment to start. */
 const PATIENCE_MS = 1500;
 
