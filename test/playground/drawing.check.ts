@@ -74,3 +74,10 @@ test('the whole planet is the sphere, with no outline', () => {
   expect(drawing.at(METRES_PER_PIXEL).areas).toEqual([{ type: 'Sphere' }]);
   expect(drawing.hasOutline).toBe(false);
 });
+
+test('a sliver under a parallel is stroked, and does not paint the whole globe', () => {
+  const sliver = fromWKT('POLYGON ((0 50, 2 50, 1 50.0001, 0 50))', { edges: 'map' });
+  const { areas, lines } = new Drawing(sliver).at(METRES_PER_PIXEL);
+  expect(areas.some((part) => geoContains(part, [100, 0]))).toBe(false);
+  expect(lines).toHaveLength(1);
+});

@@ -235,7 +235,7 @@ describe('links', () => {
       ['a=text:{"type":"<img src=x>"}', /<img src=x>/],
       ['a=circle:0,95,1000', /latitude 95/],
       [`a=text:${'['.repeat(15_000)}`, /JSON/],
-      [`a=text:${'x'.repeat(1_000_000)}`, /limit is 16,000/],
+      [`a=text:${'x'.repeat(100_000)}`, /limit is 16,000/],
     ]) {
       await app.follow(link);
       expect(await app.text('error')).toMatch(/^This link could not be opened\. .{10,400}$/);
@@ -276,6 +276,7 @@ describe('links', () => {
     await page.click('#presets >> text=Bangalore');
     expect(await app.text('title')).toBe('Bangalore to Chennai airport');
     expect(await app.text('error')).toBe('');
+    await page.waitForURL(/a=path/);
 
     await begin();
     await page.clock.fastForward(20_000);
