@@ -22,3 +22,9 @@ export const choiceIn = <T extends string>(id: string): T =>
 export function choose(id: string, value: string): void {
   for (const input of byId(id).querySelectorAll('input')) input.checked = input.value === value;
 }
+
+/** Where an element is, in pixels from the corner of another. */
+export function placeOver(baseId: string, id: string): DOMRect {
+  const [base, { x, y, width, height }] = [baseId, id].map((id) => byId(id).getBoundingClientRect());
+  return new DOMRect(x - base.x, y - base.y, width, height);
+}

@@ -14,8 +14,14 @@ interface Dot {
   readonly pixel: Pixel;
 }
 
-/** Every city in sight, with those of `inside` lit, and names where there is room. */
-export function paintCities(pen: Pen, cities: Cities, inside: Uint32Array, isMoving: boolean): void {
+/** Every city in sight, with those of `inside` lit, and names where there is room. Controls hide the `covered` places. */
+export function paintCities(
+  pen: Pen,
+  cities: Cities,
+  inside: Uint32Array,
+  isMoving: boolean,
+  covered: DOMRect[],
+): void {
   const { view, context } = pen;
   const isLit = new Uint8Array(cities.index.size);
   for (const id of inside) isLit[id] = 1;
@@ -45,7 +51,9 @@ export function paintCities(pen: Pen, cities: Cities, inside: Uint32Array, isMov
     for (const { id, pixel } of dots.slice(0, Math.min(MOST_LABELS, view.radius / 12))) {
       const name = cities.columns.names[id];
       const place = new DOMRect(pixel[0] - 4, pixel[1] - 7, context.measureText(name).width + 12, 14);
-      const isCrowded = taken.some((other) => gapBetween(place, other) < margin);
+      const isCrowded =
+        taken.some((other) => gapBetween(place, other) < margin) ||
+        covered.some((other) => gapBetween(place, other) < 0);
       if (isCrowded || place.right > view.width || place.top < 0 || place.bottom > view.height) continue;
       taken.push(place);
       pen.write(name, [pixel[0] + 8, pixel[1]], color);

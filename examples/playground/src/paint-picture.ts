@@ -1,6 +1,9 @@
 import { COLORS, type Pen } from './pen.js';
 import type { Picture } from './worker/picture.js';
 
+/** An outline of more rings than this is drawn finer, lest they run together. */
+const MANY_RINGS = 20;
+
 /** What lies under the cities: the cells, the bounds, the operands and the result. */
 export function paintPicture(
   pen: Pen,
@@ -28,10 +31,11 @@ export function paintPicture(
   pen.trace(result.areas).fill(COLORS.shape + (cells.length === 0 ? '33' : isAlone ? '0a' : '14'));
   for (const [slot, route] of routes.entries())
     pen.traceLines(route).stroke(`${isAlone ? COLORS.shape : colorOf(slot)}b3`, 1, [2, 4]);
+  const weight = isFlat ? 3 : result.lines.length > MANY_RINGS ? 1.1 : 1.8;
   pen
     .traceLines(result.lines)
-    .stroke(`${COLORS.shape}2e`, isFlat ? 9 : 6)
-    .stroke(COLORS.shape, isFlat ? 3 : 1.8);
+    .stroke(`${COLORS.shape}2e`, 3.3 * weight)
+    .stroke(COLORS.shape, weight);
   pen.mark(result.points, COLORS.shape);
   for (const [slot, positions] of marks.entries()) pen.mark(positions, isAlone ? COLORS.shape : colorOf(slot));
 }

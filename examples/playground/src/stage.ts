@@ -2,7 +2,7 @@ import type { LonLat } from 'spatial3d';
 import { Atlas } from './atlas.js';
 import type { Cities } from './cities.js';
 import { toleranceAt } from './detail.js';
-import { byId, setRows } from './dom.js';
+import { byId, placeOver, setRows } from './dom.js';
 import { formatLength } from './format.js';
 import { paintCities } from './paint-cities.js';
 import { paintEarth } from './paint-earth.js';
@@ -148,8 +148,9 @@ export class Stage {
     const pen = new Pen(byId('map'), this.view);
     paintEarth(pen, this.atlas.landsIn(this.view, this.isMoving));
     if (this.shown) paintPicture(pen, this.shown.picture, this.isMoving);
-    paintCities(pen, this.cities, this.shown?.lit ?? new Uint32Array(), this.isMoving);
     showScale(this.view);
+    const covered = ['tools', 'zoom', 'scale'].map((id) => placeOver('map', id));
+    paintCities(pen, this.cities, this.shown?.lit ?? new Uint32Array(), this.isMoving, covered);
   }
 
   private paintPointer(): void {
