@@ -7,7 +7,7 @@ import * as data from './data.mjs';
 import { printHeading, report, tally, wanted } from './report.mjs';
 import { timeBuild } from './timing.mjs';
 
-const H3_RESOLUTION = 5;
+const H3_RESOLUTION = 6;
 
 printHeading();
 if (wanted.test('X5 WKB to shapes')) {

@@ -5,7 +5,7 @@ import { area, box, buffer, fromGeoJSON, intersection, simplify, toGeoJSON, unio
 import * as data from './data.mjs';
 import { clipperPeer, geosPeer, mapPositions, polygonsOf } from './overlay-peers.mjs';
 import { printHeading, report, wanted } from './report.mjs';
-import { timeBuild } from './timing.mjs';
+import { timeRepeats } from './timing.mjs';
 
 const drawn = (shape, tolerance = 100) => toGeoJSON(shape, { tolerance });
 const ours = {
@@ -113,7 +113,7 @@ for (const [name, target, allowed, makeInput, work] of ROWS.filter(([name]) => w
   const input = makeInput();
   const measure = (one) => {
     let results;
-    const time = timeBuild(() => {
+    const time = timeRepeats(() => {
       results = work(one, input);
     });
     return [time, areaOf(results)];

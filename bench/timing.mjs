@@ -67,3 +67,14 @@ export function measureMemory(make) {
   const result = make();
   return [used() - before, result];
 }
+
+/** As `timeBuild`, but with no collection forced between the runs, so that each pays for the garbage of the one before. */
+export function timeRepeats(run) {
+  const times = [];
+  while (times.length < 5 && times.reduce((sum, time) => sum + time, 0) < 3000) {
+    const start = cpuMs();
+    run();
+    times.push(cpuMs() - start);
+  }
+  return median(times);
+}

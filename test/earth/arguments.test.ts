@@ -114,10 +114,11 @@ describe('options', () => {
   });
 
   test("other calls' options and the caller's own keys are harmless", () => {
-    const own =
-      'touching precision cut from to srid minLevel mode verify table name id code label form steps binding _edges';
+    const own = 'touching from to srid minLevel mode verify table name id code label form steps binding _edges';
     const options = {
       ...Object.fromEntries(own.split(' ').map((key) => [key, 0])),
+      precision: 12,
+      cut: true,
       units: 'meters',
       edges: 'great-circle',
       edge: 'beside the right name',

@@ -41,8 +41,7 @@ function expectExact(shape) {
   expect(innards(shapeOfRecord(recordOf(shape)))).toEqual(innards(shape));
 }
 
-const cleaned = (shape) =>
-  new GeoComplexPolygon(shape.planetModel, PolygonRegion.leftOf(boundaryOf(regionOf(shape)).rings));
+const cleaned = (shape) => new GeoComplexPolygon(shape.planetModel, PolygonRegion.within(boundaryOf(regionOf(shape))));
 
 describe('a trip through JSON is exact', () => {
   test.each(Object.entries(SAMPLES))('%s', (_, shape) => expectExact(shape));

@@ -212,6 +212,7 @@ export function simplified(region: Region, metric: Metric, distance: number): Bo
   const tolerance = Math.min(chordOf(distance / metric.mostStretch), WIDEST_TOLERANCE);
   const all = eachChain(new Simplifier(joinChains([rings, ...lines]), metric, tolerance).run(rings.count));
   const simpler = joinChains(all.slice(0, rings.count));
-  const set = rings.count > 0 ? PolygonRegion.leftOf(simpler, () => boundary.fillsFarOff) : boundary.set;
+  const set =
+    rings.count > 0 ? PolygonRegion.leftOf(simpler, () => PolygonRegion.within(boundary).isComplement) : boundary.set;
   return new Boundary(simpler, set, joinChains(all.slice(rings.count)), points);
 }

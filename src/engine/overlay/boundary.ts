@@ -55,9 +55,9 @@ export class Boundary {
     return this.rings.count === 0 && this.fillsFarOff;
   }
 
-  /** Whether the set fills a point that is well clear of the rings. */
+  /** Whether the set fills a point that is too far from the rings to be in a `SMALL_AREA` within them. */
   get fillsFarOff(): boolean {
-    return this.set.fills(pointClearOf(this.rings));
+    return this.set.fills(pointClearOf(this.rings, Math.sqrt(SMALL_AREA) / 3));
   }
 
   /** The rings, the lines and the points. */
@@ -108,5 +108,8 @@ export function nearestOnBoundary(region: Region, point: Vec3, metric: Metric): 
   return beyond && !region.holds(beyond) ? foot : footOn(boundaryOf(region).outline, point, metric);
 }
 
-/** Rings round less area than this, 40 square metres of the Earth, may have been turned inside out by snapping. */
-export const SPECK = 1e-12;
+/**
+ * Snapping can turn a sliver inside out, so the sign of an area under this size, 400 km² of the Earth, does not say which side
+ * of its rings is inside.
+ */
+export const SMALL_AREA = 1e-5;

@@ -8,7 +8,7 @@ import { arcLength, type Integrand, integrateArc } from '../metric/arc-length.js
 import type { Metric } from '../metric/metric.js';
 import type { Chains } from '../outline/chains.js';
 import { fanArea } from '../outline/ring-area.js';
-import { type Boundary, SPECK } from './boundary.js';
+import { type Boundary, SMALL_AREA } from './boundary.js';
 
 /** A planet, as far as measures need it. */
 type Figure = Ellipsoid & { readonly metric: Metric };
@@ -77,7 +77,7 @@ export function areaOf(boundary: Boundary, planet: Figure): number {
     total += planet.isSphere() ? ringArea(rings.only(ring)) : groundArea(rings.only(ring), planet, density);
   }
   const whole = SPHERE_AREA * density;
-  if (Math.abs(total) < SPECK) return boundary.fillsFarOff ? whole - Math.abs(total) : Math.abs(total);
+  if (Math.abs(total) < SMALL_AREA) return boundary.fillsFarOff ? whole - Math.abs(total) : Math.abs(total);
   return total - whole * Math.floor(total / whole);
 }
 

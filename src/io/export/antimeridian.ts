@@ -1,4 +1,5 @@
 // Opens the globe along ±180°, so that rings and lines can lie flat.
+
 import type { LonLat } from '../../earth/position.js';
 import { Arc } from '../../engine/arc/arc.js';
 import { contacts } from '../../engine/arc/arc-pair.js';
@@ -8,7 +9,9 @@ import { MINIMUM_RESOLUTION, TOUCHING } from '../../engine/math/resolution.js';
 import { NORTH, SOUTH, Vec3 } from '../../engine/math/vec3.js';
 import { type Chains, chainsOfArcs, joinChains } from '../../engine/outline/chains.js';
 import { EdgeOutline } from '../../engine/outline/outline.js';
-import { Arrangement, BOTH_SIDES, type Interior, LEFT, RIGHT } from '../../engine/overlay/arrangement.js';
+import type { Interior } from '../../engine/overlay/arrangement.js';
+import { Arrangement, BOTH_SIDES, LEFT, RIGHT } from '../../engine/overlay/arrangement.js';
+import type { Boundary } from '../../engine/overlay/boundary.js';
 import { AREA, LINE } from '../../engine/overlay/edge-set.js';
 import { RingLinker } from '../../engine/overlay/link-rings.js';
 import { edgeSetFor } from '../../engine/overlay/operand.js';
@@ -63,23 +66,24 @@ function drawRing(drawing: Drawing, { coords, starts, curvatures }: Chains, ring
 }
 
 /** Draws the boundary of an area, with the inside on the left. Returns each ring's strokes. A ring may touch itself at a corner. */
-export function drawRings(drawing: Drawing, rings: Chains, area: Interior): number[][] {
+export function drawRings(drawing: Drawing, boundary: Boundary): number[][] {
+  const { rings, set } = boundary;
   const [clear, near]: number[][] = [[], []];
   for (let ring = 0; ring < rings.count; ring++) (isNearSeam(rings, ring) ? near : clear).push(ring);
-  const nearRings = joinChains(near.map((ring) => rings.only(ring)));
-  const fillsSeam = (): boolean => area.fills(BESIDE_SEAM);
-  const cut = near.length > 0 || fillsSeam() ? cutRings(drawing, PolygonRegion.leftOf(nearRings, fillsSeam)) : [];
+  const cut =
+    near.length > 0 || set.fills(BESIDE_SEAM)
+      ? cutRings(drawing, joinChains(near.map((ring) => rings.only(ring))), PolygonRegion.within(boundary))
+      : [];
   return [...cut, ...clear.map((ring) => drawRing(drawing, rings, ring))];
 }
 
-/** The polygon has all the rings that may meet the antimeridian, and agrees with the area along it. */
-function cutRings(drawing: Drawing, polygon: PolygonRegion): number[][] {
-  const { rings } = polygon;
+/** Takes at least those rings of the area that meet the antimeridian. */
+function cutRings(drawing: Drawing, rings: Chains, area: Interior): number[][] {
   const edges = edgeSetFor([{ chains: rings, ids: undefined, fitError: 0 }]);
   edges.addChains(chainsOfArcs(ANTIMERIDIAN), LINE, 0);
   edges.addChains(rings, AREA, 0);
   const arrangement = new Arrangement(edges);
-  const labels = arrangement.label(polygon);
+  const labels = arrangement.label(area);
   const isSeam = (piece: number): boolean => piece >= 0 && (arrangement.roles[piece] & LINE) !== 0;
 
   const linker = new RingLinker(arrangement, arrangement.count);

@@ -58,7 +58,7 @@ export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): 
   );
   // The whole planet has no ring of its own, and so is always the map's rectangle.
   const faces = isCut || boundary.rings.count === 0 ? undefined : drawFaces(drawing, boundary);
-  const loops = faces?.flat() ?? drawRings(drawing, boundary.rings, area).flatMap((ring) => simpleLoops(drawing, ring));
+  const loops = faces?.flat() ?? drawRings(drawing, boundary).flatMap((ring) => simpleLoops(drawing, ring));
   const paths = lines.map((line) => drawLine(drawing, line));
   densify(drawing, tolerance);
   const needsSnapping = !keepApart(drawing, loops) || cell > 1;

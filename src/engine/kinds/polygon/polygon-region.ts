@@ -9,7 +9,7 @@ import { WIDEST_GRID_RADIUS } from '../../outline/edge-grid.js';
 import { isInOddLenses } from '../../outline/lenses.js';
 import { ChordLimit, EdgeOutline, type Outline } from '../../outline/outline.js';
 import type { Interior } from '../../overlay/arrangement.js';
-import { type Boundary, SPECK } from '../../overlay/boundary.js';
+import { type Boundary, SMALL_AREA } from '../../overlay/boundary.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../../region/region.js';
 import { ParityGrid } from './parity-grid.js';
 import { signedArea, smallerSideHolds } from './ring-sides.js';
@@ -76,13 +76,15 @@ export class PolygonRegion extends Region {
 
   /** The area within a boundary. */
   static within({ rings, set }: Boundary): PolygonRegion {
-    return PolygonRegion.agreeingWith(rings, set, true);
+    return set instanceof PolygonRegion && set.isClean && set.rings === rings
+      ? set
+      : PolygonRegion.agreeingWith(rings, set, true);
   }
 
-  /** The polygon on the left of clean rings. If they are mere specks, or there are none, `fillsFarOff` says which side that is. */
-  static leftOf(rings: Chains, fillsFarOff: () => boolean): PolygonRegion {
+  /** The polygon on the left of clean rings. If their area is too small to tell which side that is, `isComplement` is asked. */
+  static leftOf(rings: Chains, isComplement: () => boolean): PolygonRegion {
     const area = eachChain(rings).reduce((sum, ring) => sum + signedArea(ring), 0);
-    return new PolygonRegion(rings, Math.abs(area) < SPECK ? fillsFarOff() : area < 0, true);
+    return new PolygonRegion(rings, Math.abs(area) < SMALL_AREA ? isComplement() : area < 0, true);
   }
 
   holds(point: Vec3): boolean {
