@@ -7,7 +7,6 @@ import {
   contains,
   fromGeoJSON,
   fromWKB,
-  fromWKT,
   InvalidGeoException,
   PlanetModel,
   point,
@@ -39,7 +38,7 @@ describe('what PostGIS wrote', () => {
   const vectors = readFixture('wkb.jsonl');
   const isOnOtherDatum = ({ id }) => /srid(4269|4258)/.test(id);
 
-  it.each(vectors.filter((vector) => !isOnOtherDatum(vector)))('$id', ({ hex, expect: wanted }) => {
+  it.each(vectors)('$id', ({ hex, expect: wanted }) => {
     if (wanted.error) expectRefusal(() => fromWKB(hex), /./);
     else {
       expect(geometryOf(bytesOf(hex))).toEqual(wanted);
@@ -47,12 +46,13 @@ describe('what PostGIS wrote', () => {
     }
   });
 
-  it.each(vectors.filter(isOnOtherDatum))('$id is read, as its SRID is in EWKT', ({ id, hex }) => {
+  it.each(vectors.filter(isOnOtherDatum))('$id is read once its SRID is named', ({ id, hex }) => {
     const srid = Number(/srid(\d+)/.exec(id)[1]);
     const bytes = bytesOf(hex);
     bytes[bytes[0] ? 'writeInt32LE' : 'writeInt32BE'](4326, 5);
-    expect(toGeoJSON(fromWKT(`SRID=${srid};POINT(2 48)`))).toEqual(AT);
-    expect(geometryOf(bytesOf(hex))).toEqual(geometryOf(bytes));
+    expectRefusal(() => fromWKB(hex), new RegExp(`Pass { srid: ${srid} }`));
+    expectRefusal(() => fromWKB(hex, { srid: 4283 }), new RegExp(`Pass { srid: ${srid} }`));
+    expect(fromWKB(hex, { srid }).equals(fromWKB(bytes))).toBe(true);
   });
 
   it.each([{}, { edges: 'lonlat' }, { planet: PlanetModel.WGS84 }])(

@@ -40,6 +40,7 @@ export class WkbReader {
   constructor(
     bytes: Uint8Array,
     private readonly spare: Position[] = [],
+    private readonly expectedSrid: number = 0,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
@@ -64,7 +65,11 @@ export class WkbReader {
       const fault = `has a GeoPackage header of version ${version} with the flags ${flags}`;
       this.refuse(fault, 0, 'Only version 0 with a standard geometry is read: convert it with ST_AsBinary.');
     }
-    checkSrid(this.view.getInt32(this.take(4), (flags & 1) === LITTLE_ENDIAN), "The GeoPackage's srs_id");
+    checkSrid(
+      this.view.getInt32(this.take(4), (flags & 1) === LITTLE_ENDIAN),
+      this.expectedSrid,
+      "The GeoPackage's srs_id",
+    );
     this.take(envelopeBytes);
   }
 
@@ -105,7 +110,8 @@ export class WkbReader {
     }
     const [hasZ, hasM] = [word & HAS_Z || thousands & 1, word & HAS_M || thousands & 2];
     this.positionBytes = NUMBER_BYTES * (2 + (hasZ ? 1 : 0) + (hasM ? 1 : 0));
-    if (word & HAS_SRID) checkSrid(this.view.getInt32(this.take(4), this.isLittleEndian), 'The SRID');
+    if (word & HAS_SRID)
+      checkSrid(this.view.getInt32(this.take(4), this.isLittleEndian), this.expectedSrid, 'The SRID');
     return type;
   }
 

@@ -7,13 +7,14 @@ import { fromGeoJSON } from '../geojson/read.js';
 import { matchAt, refuseSyntax, textOf } from '../read-text.js';
 import { LITTLE_ENDIAN } from './format.js';
 import { WkbReader } from './read-geometry.js';
+import { sridOf } from './srid.js';
 
 /** Shapes keep none of their input, so a loop over rows can use the same positions again. Making them takes most of the time. */
 let sparePositions: WeakRef<Position[]> | undefined;
 
 /**
  * The shape of one geometry in ISO WKB, EWKB or GeoPackage's form, as bytes or as hex, with longitude first in degrees.
- * The result and the options are those of {@link fromGeoJSON}.
+ * The result and the options are those of {@link fromGeoJSON}. An SRID other than WGS 84's must be named by the option `srid`.
  *
  * @category Reading and writing
  * @example
@@ -24,7 +25,11 @@ let sparePositions: WeakRef<Position[]> | undefined;
  * console.log(centroid(fromWKB(column))); // → [ 2, 48 ]
  * ```
  */
-export function fromWKB(wkb: string | ArrayBufferView | ArrayBufferLike, options?: PolygonOptions): GeoAreaShape {
+export function fromWKB(
+  wkb: string | ArrayBufferView | ArrayBufferLike,
+  options?: PolygonOptions & { readonly srid?: number },
+): GeoAreaShape {
+  const srid = sridOf(options);
   const given = bytesOf(wkb);
   const text = given && !isText(given) ? undefined : textOf(wkb);
   const bytes = text === undefined ? given : bytesOfHex(text);
@@ -32,7 +37,7 @@ export function fromWKB(wkb: string | ArrayBufferView | ArrayBufferLike, options
   // Taken for the length of the call, as a getter among the options could read WKB too.
   const positions = sparePositions?.deref() ?? [];
   sparePositions = undefined;
-  const shape = fromGeoJSON(new WkbReader(bytes, positions).read(), options);
+  const shape = fromGeoJSON(new WkbReader(bytes, positions, srid).read(), options);
   sparePositions = new WeakRef(positions);
   return shape;
 }

@@ -1,11 +1,9 @@
 import type { Geometry, Position } from 'geojson';
-import { checkOptions } from '../../earth/planet.js';
 import type { GeoShape } from '../../shapes/interfaces.js';
 import type { XYZSolid } from '../../shapes/xyz-solid.js';
-import { describe, InvalidGeoException } from '../../util/errors.js';
 import { type ExportOptions, toGeoJSON } from '../export/to-geojson.js';
 import { COUNT_BYTES, HAS_SRID, HEADER_BYTES, LITTLE_ENDIAN, NUMBER_BYTES, WKB_TYPES } from './format.js';
-import { checkSrid } from './srid.js';
+import { sridOf } from './srid.js';
 
 /**
  * The options of `toWKB`.
@@ -30,11 +28,7 @@ export interface WKBOptions extends ExportOptions {
  * ```
  */
 export function toWKB(shape: GeoShape | XYZSolid, options?: WKBOptions): Uint8Array {
-  checkOptions(options, '{ srid: 4326 }', ['srid']);
-  const srid = options?.srid ?? 0;
-  if (!(Number.isInteger(srid) && srid >= 0))
-    throw new InvalidGeoException(`The option srid is ${describe(srid)}. Pass a whole number, such as 4326.`);
-  checkSrid(srid, 'The option srid');
+  const srid = sridOf(options);
   const geometry = toGeoJSON(shape, options);
   const bytes = new Uint8Array(new WkbWriter(undefined).geometry(geometry, srid));
   new WkbWriter(new DataView(bytes.buffer)).geometry(geometry, srid);
