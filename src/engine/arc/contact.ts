@@ -9,18 +9,6 @@ export function touches(frame: ArcFrame, at: Vec3, snap: number): boolean {
   return Math.abs(frame.sideOf(at)) <= 2 * snap && frame.project(at).footChordSquared <= snap * snap;
 }
 
-/** Whether two edges that share the vertex `corner` leave it at an obtuse angle, and so cannot meet anywhere else. */
-export function isObtuse(coords: Float64Array, corner: number, a: number, b: number): boolean {
-  const ax = coords[3 * a] - coords[3 * corner];
-  const ay = coords[3 * a + 1] - coords[3 * corner + 1];
-  const az = coords[3 * a + 2] - coords[3 * corner + 2];
-  const bx = coords[3 * b] - coords[3 * corner];
-  const by = coords[3 * b + 1] - coords[3 * corner + 1];
-  const bz = coords[3 * b + 2] - coords[3 * corner + 2];
-  const dot = ax * bx + ay * by + az * bz;
-  return dot < 0 && dot * dot > 0.01 * (ax * ax + ay * ay + az * az) * (bx * bx + by * by + bz * bz);
-}
-
 const areOpposite = (a: number, b: number, margin: number): boolean =>
   a > margin ? b < -margin : a < -margin && b > margin;
 

@@ -1,8 +1,9 @@
 import { Arc } from '../arc/arc.js';
 import { FULL_TURN, QUARTER_TURN } from '../math/angles.js';
 import { Cap } from '../math/cap.js';
-import { MINIMUM_RESOLUTION, ROUNDING } from '../math/resolution.js';
+import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../math/resolution.js';
 import { NORTH, SOUTH, Vec3 } from '../math/vec3.js';
+import type { Chains } from '../outline/chains.js';
 import { ArcOutline, type Outline } from '../outline/outline.js';
 import { type LatLonExtent, Region } from '../region/region.js';
 
@@ -50,6 +51,11 @@ export class BoxRegion extends Region {
 
   override get givenExtent(): LatLonExtent {
     return { south: this.bottom, north: this.top, west: this.left, width: this.width };
+  }
+
+  override boundaryRings(): Chains | undefined {
+    const narrowest = Math.min(this.width, FULL_TURN - this.width) * Math.min(this.cosTop, this.cosBottom);
+    return Math.min(narrowest, this.top - this.bottom) > 4 * TOUCHING ? this.outline.chains : undefined;
   }
 
   protected makeCap(): Cap {

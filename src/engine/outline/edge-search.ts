@@ -1,13 +1,16 @@
-import { temporaryDoubles } from '../../util/arrays.js';
+import { temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { ROUNDING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import { ArcTree } from './arc-tree.js';
-import { BOX, BoxTree, boxesMeet } from './box-tree.js';
+import { BOX, BoxTree, boxesMeet, squaredGapToBox } from './box-tree.js';
+import type { Chains } from './chains.js';
 import type { ThickEdges } from './oriented-box.js';
 
 /** Upright boxes are given up once each leaf meets more than this many others. */
 const MOST_MEETINGS_EACH = 10;
 const SPARE_MEETINGS = 200;
+/** Up to this many edges are simply tried against each other. */
+const FEW = 40;
 
 /** The upright box of each of the edges `ids`, with `margin` all round. */
 export function boxesOf({ coords, stride, bulges }: ThickEdges, ids: ArrayLike<number>, margin: number): Float64Array {
@@ -39,18 +42,21 @@ export interface PairVisitor {
  * to oriented ones only if those overlap too much.
  */
 export class EdgeSearch {
+  /** For each of the `ids` in turn. */
+  private readonly boxes: Float64Array;
   private readonly upright: BoxTree | undefined;
   private readonly leafPairs: Int32Array | undefined;
   private readonly oriented: ArcTree | undefined;
-  private readonly query = temporaryDoubles(BOX);
+  private skipsCorners = false;
 
   /** Edges are near if they may be within the chord `reach`. */
   constructor(
-    edges: ThickEdges,
+    private readonly edges: ThickEdges,
     private readonly ids: Int32Array,
     private readonly reach: number,
   ) {
-    const tree = ids.length > 0 ? new BoxTree(boxesOf(edges, ids, reach / 2 + ROUNDING), ids.length) : undefined;
+    this.boxes = boxesOf(edges, ids, reach / 2 + ROUNDING);
+    const tree = ids.length > FEW ? new BoxTree(this.boxes, ids.length) : undefined;
     this.leafPairs = tree?.meetingLeaves(MOST_MEETINGS_EACH * tree.runs.length + SPARE_MEETINGS);
     this.upright = this.leafPairs && tree;
     this.oriented = tree && !this.leafPairs ? new ArcTree(edges, new Uint32Array(ids)) : undefined;
@@ -59,51 +65,93 @@ export class EdgeSearch {
   /** Visits each near pair once. Returns whether the search was ended. */
   pairs(visitor: PairVisitor): boolean {
     const { upright, leafPairs, oriented, reach } = this;
-    if (!(upright && leafPairs)) return !!oriented?.ownPairs({ reach, visit: (a, b) => visitor.visit(a, b) });
-    for (let run = 0; run + 1 < upright.runs.length; run++) if (this.visitRun(upright, run, visitor)) return true;
+    if (oriented)
+      return oriented.ownPairs({ reach, visit: (a, b) => this.offer(Math.min(a, b), Math.max(a, b), visitor) });
+    if (!(upright && leafPairs)) return this.visitSpans(0, this.ids.length, 0, this.ids.length, visitor);
+    const { runs, links } = upright;
+    for (let run = 0; run + 1 < runs.length; run++) {
+      if (this.visitSpans(runs[run], runs[run + 1], runs[run], runs[run + 1], visitor)) return true;
+    }
     for (let k = 0; k < leafPairs.length; k += 2) {
-      if (this.visitLeaves(upright, leafPairs[k], leafPairs[k + 1], visitor)) return true;
+      const early = Math.min(~links[leafPairs[k]], ~links[leafPairs[k + 1]]);
+      const late = Math.max(~links[leafPairs[k]], ~links[leafPairs[k + 1]]);
+      const lateBox = BOX * leafPairs[~links[leafPairs[k]] === late ? k : k + 1];
+      for (let item = runs[early]; item < runs[early + 1]; item++) {
+        if (!boxesMeet(this.boxes, BOX * item, upright.boxes, lateBox)) continue;
+        if (this.visitSpans(item, item + 1, runs[late], runs[late + 1], visitor)) return true;
+      }
     }
     return false;
+  }
+
+  /** As `pairs`, without most neighbours: those that share a vertex and go their own ways from it, and so meet nowhere else. */
+  meetings(visitor: PairVisitor): boolean {
+    this.skipsCorners = true;
+    return this.pairs(visitor);
   }
 
   /** Visits the edges near a point. */
   near(point: Vec3, visit: (id: number) => void): void {
-    const { query, reach, ids } = this;
-    const { x, y, z } = point;
-    for (let k = 0; k < BOX; k++) query[k] = (k % 3 === 0 ? x : k % 3 === 1 ? y : z) + (k < 3 ? -reach : reach) / 2;
-    this.upright?.search(query, 0, (item) => {
-      visit(ids[item]);
-      return false;
-    });
-    this.oriented?.within(point, reach * reach, visit);
+    const { upright, oriented, reach, ids } = this;
+    const search = { limit: reach * reach, visit: (item: number): void => visit(ids[item]) };
+    if (oriented) oriented.within(point, search.limit, visit);
+    else if (upright) upright.searchFrom(point, search);
+    else
+      for (let item = 0; item < ids.length; item++)
+        if (squaredGapToBox(this.boxes, BOX * item, point) <= search.limit) visit(ids[item]);
   }
 
-  private visitRun({ items, runs }: BoxTree, run: number, visitor: PairVisitor): boolean {
-    const { ids } = this;
-    for (let a = runs[run], end = runs[run + 1]; a < end; a++) {
-      for (let b = a + 1; b < end; b++) {
-        if (boxesMeet(items, BOX * a, items, BOX * b) && visitor.visit(ids[a], ids[b])) return true;
+  /** Pairs each item of one span with the later ones of another. */
+  private visitSpans(from: number, to: number, otherFrom: number, otherTo: number, visitor: PairVisitor): boolean {
+    const { boxes, ids } = this;
+    for (let a = from; a < to; a++) {
+      const lowX = boxes[BOX * a];
+      const lowY = boxes[BOX * a + 1];
+      const lowZ = boxes[BOX * a + 2];
+      const highX = boxes[BOX * a + 3];
+      const highY = boxes[BOX * a + 4];
+      const highZ = boxes[BOX * a + 5];
+      for (let b = Math.max(otherFrom, a + 1), at = BOX * b; b < otherTo; b++, at += BOX) {
+        // One branch is mispredicted less often than six.
+        const below = +(boxes[at] <= highX) & +(boxes[at + 1] <= highY) & +(boxes[at + 2] <= highZ);
+        const above = +(boxes[at + 3] >= lowX) & +(boxes[at + 4] >= lowY) & +(boxes[at + 5] >= lowZ);
+        if (below & above && this.offer(ids[a], ids[b], visitor)) return true;
       }
     }
     return false;
   }
 
-  private visitLeaves(
-    { items, runs, links, boxes }: BoxTree,
-    first: number,
-    second: number,
-    visitor: PairVisitor,
-  ): boolean {
-    const { ids } = this;
-    const from = runs[~links[second]];
-    const to = runs[~links[second] + 1];
-    for (let a = runs[~links[first]], end = runs[~links[first] + 1]; a < end; a++) {
-      if (!boxesMeet(items, BOX * a, boxes, BOX * second)) continue;
-      for (let b = from; b < to; b++) {
-        if (boxesMeet(items, BOX * a, items, BOX * b) && visitor.visit(ids[a], ids[b])) return true;
-      }
-    }
-    return false;
+  private offer(first: number, second: number, visitor: PairVisitor): boolean {
+    const { coords, stride } = this.edges;
+    const i = first * stride;
+    const j = second * stride;
+    return (
+      !(this.skipsCorners && (partAtCorner(coords, i, j) || partAtCorner(coords, j, i))) && visitor.visit(first, second)
+    );
   }
+}
+
+/** Whether the edge at the offset `j` starts where the one at `i` ends, and the two make an obtuse angle there. */
+function partAtCorner(coords: Float64Array, i: number, j: number): boolean {
+  const x = coords[j];
+  const y = coords[j + 1];
+  const z = coords[j + 2];
+  if (x !== coords[i + 3] || y !== coords[i + 4] || z !== coords[i + 5]) return false;
+  const ax = coords[i] - x;
+  const ay = coords[i + 1] - y;
+  const az = coords[i + 2] - z;
+  const bx = coords[j + 3] - x;
+  const by = coords[j + 4] - y;
+  const bz = coords[j + 5] - z;
+  const dot = ax * bx + ay * by + az * bz;
+  return dot < 0 && dot * dot > 0.01 * (ax * ax + ay * ay + az * az) * (bx * bx + by * by + bz * bz);
+}
+
+/** The numbers of all the edges, ascending. They are for work that soon ends. */
+export function edgeIdsOf({ starts, count, edgeCount }: Chains): Int32Array {
+  const ids = temporaryInts(edgeCount);
+  for (let chain = 0; chain < count; chain++) {
+    for (let vertex = starts[chain]; vertex < starts[chain + 1] - 1; vertex++) ids[vertex - chain] = vertex;
+  }
+  return ids;
 }

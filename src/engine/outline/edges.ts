@@ -2,6 +2,7 @@
 
 import { ArcFrame } from '../arc/arc-frame.js';
 import type { Nearest } from '../math/nearest.js';
+import { ROUNDING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import type { Chains } from './chains.js';
 
@@ -147,4 +148,22 @@ function clearsPlane(a: Float64Array, i: number, b: Float64Array, j: number, rea
   const end = nx * b[j + 3] + ny * b[j + 4] + nz * b[j + 5];
   const margin = reach * Math.sqrt(nx * nx + ny * ny + nz * nz);
   return start > margin ? end > margin : start < -margin && end < -margin;
+}
+
+/** False only if a great edge is more than the chord `reach` from the point. It goes by the edge's straight chord. */
+export function mayReach(coords: Float64Array, edge: number, point: Vec3, reach: number): boolean {
+  const i = 3 * edge;
+  const dx = coords[i + 3] - coords[i];
+  const dy = coords[i + 4] - coords[i + 1];
+  const dz = coords[i + 5] - coords[i + 2];
+  const x = point.x - coords[i];
+  const y = point.y - coords[i + 1];
+  const z = point.z - coords[i + 2];
+  const chordSquared = dx * dx + dy * dy + dz * dz;
+  const along = x * dx + y * dy + z * dz;
+  const share = along <= 0 ? 0 : along >= chordSquared ? 1 : along / chordSquared;
+  // A great arc rises above its chord by at most a quarter of the chord's square.
+  return (
+    (x - share * dx) ** 2 + (y - share * dy) ** 2 + (z - share * dz) ** 2 <= (reach + chordSquared / 4 + ROUNDING) ** 2
+  );
 }

@@ -5,16 +5,19 @@ import { Nearest } from '../math/nearest.js';
 import { ROUNDING, TOUCHING } from '../math/resolution.js';
 import { chordOf, Vec3 } from '../math/vec3.js';
 import { type ArcScanner, ArcTree, type PairSearch, thickEdgesOf } from './arc-tree.js';
+import { BoxTree } from './box-tree.js';
 import { type Chains, chainsOfArcs } from './chains.js';
 import { EdgeGrid, WIDEST_GRID_RADIUS } from './edge-grid.js';
-import { edgesApart, offerEdges } from './edges.js';
+import { boxesOf, edgeIdsOf } from './edge-search.js';
+import { edgesApart, mayReach, offerEdges } from './edges.js';
 import type { ThickEdges } from './oriented-box.js';
 
 /** Up to this many arcs are scanned, and get no tree. */
 const FEW = 12;
 /** A tree costs about as much as this many scans of all the arcs, so it is built only after them. */
 const SCANS_BEFORE_TREE = 48;
-const FIRST_IDS = sequence(FEW);
+/** Small outlines share this list of ids, as making one costs more than a scan. */
+const FIRST_IDS = sequence(256);
 const found = new Nearest();
 
 /** Beyond this squared chord, near the antipode, equal chords can hide different angles. */
@@ -58,7 +61,7 @@ export abstract class Outline implements ArcScanner {
 
   /** There must be an arc. */
   get tree(): ArcTree {
-    this.knownTree ??= new ArcTree(this.thickEdges(), this.count > FEW ? this.ids : this.ids.slice(0, this.count));
+    this.knownTree ??= new ArcTree(this.thickEdges(), this.ids === FIRST_IDS ? sequence(this.count) : this.ids);
     return this.knownTree;
   }
 
@@ -152,7 +155,7 @@ export abstract class Outline implements ArcScanner {
   }
 }
 
-const idsUpTo = (count: number): Uint32Array => (count <= FEW ? FIRST_IDS : sequence(count));
+const idsUpTo = (count: number): Uint32Array => (count <= FIRST_IDS.length ? FIRST_IDS : sequence(count));
 
 /** Arcs of any kind. An id is a place in the list. */
 export class ArcOutline extends Outline {
@@ -202,6 +205,7 @@ export class ArcOutline extends Outline {
 }
 
 const CELLS_FOR_EACH_EDGE = 16;
+const LOOKUPS_BEFORE_BOXES = 12;
 /** A cell with more edges than this is left to the tree. */
 const CROWDED_CELL = 48;
 
@@ -210,6 +214,9 @@ export class EdgeOutline extends Outline {
   private grid: EdgeGrid | undefined = undefined;
   private gridChordSquared = 0;
   private searches = 0;
+  private lookups = 0;
+  /** Each item of the tree is the edge at that place in `all`. */
+  private boxes: { readonly all: Int32Array; readonly tree: BoxTree } | undefined = undefined;
   private knownCap: Cap | undefined = undefined;
 
   /** With a `gridReach`, it soon builds a grid that answers the searches that end within that angle. */
@@ -238,6 +245,31 @@ export class EdgeOutline extends Outline {
         return nearest.id;
     }
     return super.search(point, nearest, any);
+  }
+
+  /** It goes through the edges until that has cost as much as upright boxes, which is soon. */
+  override idsNear({ center, radius }: Cap): Int32Array {
+    const { coords, bulges } = this.chains;
+    const reach = chordOf(radius) + TOUCHING;
+    if (this.count > FEW && ++this.lookups === LOOKUPS_BEFORE_BOXES) {
+      const all = edgeIdsOf(this.chains).slice();
+      this.boxes = { all, tree: new BoxTree(boxesOf(this.thickEdges(), all, 0).slice(), this.count).keep() };
+    }
+    const ids = new IntList(16);
+    if (this.boxes) {
+      const { all, tree } = this.boxes;
+      const visit = (item: number): void => {
+        if (mayReach(coords, all[item], center, reach + (bulges ? bulges[all[item]] : 0))) ids.push(all[item]);
+      };
+      tree.searchFrom(center, { limit: reach * reach, visit });
+      return ids.finish().sort();
+    }
+    const { starts, count } = this.chains;
+    for (let chain = 0; chain < count; chain++) {
+      for (let edge = starts[chain]; edge + 1 < starts[chain + 1]; edge++)
+        if (mayReach(coords, edge, center, reach + (bulges ? bulges[edge] : 0))) ids.push(edge);
+    }
+    return ids.finish();
   }
 
   select(ids: Int32Array): { chains: Chains; ids: Int32Array } {

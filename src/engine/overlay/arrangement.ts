@@ -20,6 +20,10 @@ export interface Interior {
 /** Well above rounding, and well below the room that snapping leaves between edges. */
 const PROBE_OFFSET = 2e-14;
 
+// No user code runs while these are in use.
+const frame = new ArcFrame();
+const [middle, heading] = [Vec3.scratch(), Vec3.scratch()];
+
 /**
  * Edges cut at their nodes into _pieces_. Two pieces then either stay apart, or join the same nodes and coincide, which makes
  * them one _bundle_. So a point just beside a bundle is in the face on that side, and one such probe serves for a whole _run_
@@ -47,11 +51,10 @@ export class Arrangement {
   /** For each run: its first piece, which sets its direction; and a point on its left and one on its right. */
   private readonly probed: number[] = [];
   private readonly probes: number[] = [];
+  /** For each run, the roles of the bundle that its probes lie beside. */
+  private readonly runRoles: number[] = [];
   /** The nodes into which some stretch of an edge has shrunk. */
   private readonly collapsed: number[] = [];
-  private readonly frame = new ArcFrame();
-  private readonly middle = Vec3.scratch();
-  private readonly point = Vec3.scratch();
 
   constructor(
     readonly edges: EdgeSet,
@@ -73,18 +76,21 @@ export class Arrangement {
   }
 
   /**
-   * For each piece, which of its sides are in the set. The edges must cover the set's boundary. Sides that the labels `skipped`
-   * have are not asked about, and count as outside.
+   * For each piece, which of its sides are in the set. The edges that have one of the roles `bounding` must cover the set's
+   * boundary. Sides that the labels `skipped` have are not asked about, and count as outside.
    */
-  label(set: Interior, skipped?: Int32Array): Int32Array {
+  label(set: Interior, bounding: number = ROLES, skipped?: Int32Array): Int32Array {
     const { probes, probed } = this;
     const point = Vec3.scratch();
     const byRun = temporaryInts(probed.length);
-    for (let i = 0; i < probes.length; i += 3) {
-      const run = (i / 6) | 0;
-      const side = i % 6 ? RIGHT : LEFT;
-      if (skipped && skipped[probed[run]] & side) continue;
-      if (set.fills(point.set(probes[i], probes[i + 1], probes[i + 2]))) byRun[run] |= side;
+    for (let run = 0; run < probed.length; run++) {
+      const wanted = BOTH_SIDES & ~(skipped ? skipped[probed[run]] : 0);
+      const isAlike = (this.runRoles[run] & bounding) === 0;
+      for (let side = LEFT, i = 6 * run; side <= RIGHT; side++, i += 3) {
+        if ((wanted & side) === 0) continue;
+        if (set.fills(point.set(probes[i], probes[i + 1], probes[i + 2]))) byRun[run] |= isAlike ? wanted : side;
+        if (isAlike) break;
+      }
     }
     return this.spread(byRun);
   }
@@ -95,12 +101,12 @@ export class Arrangement {
   }
 
   /** Aims the frame at a piece's edge, and returns it. */
-  frameOf(piece: number, frame: ArcFrame): ArcFrame {
-    return frame.load(this.edges.coords, this.edges.curvatures, this.edgeOf[piece]);
+  frameOf(piece: number, out: ArcFrame): ArcFrame {
+    return out.load(this.edges.coords, this.edges.curvatures, this.edgeOf[piece]);
   }
 
   /** Writes the middle of a piece into `out`, and returns its parameter. The piece's edge is left in the frame. */
-  middleOf(piece: number, frame: ArcFrame, out: Vec3): number {
+  private middleOf(piece: number, out: Vec3): number {
     const { last } = this.frameOf(piece, frame);
     const parameter = frame.between(this.startOf(piece), Math.min(this.endOf(piece), last));
     frame.pointAt(parameter, out);
@@ -190,9 +196,9 @@ export class Arrangement {
   private coincide(a: number, b: number): boolean {
     const { curvatures } = this.edges;
     if (curvatures[this.edgeOf[a]] === 0 && curvatures[this.edgeOf[b]] === 0) return true;
-    this.middleOf(a, this.frame, this.middle);
+    this.middleOf(a, middle);
     const reach = 4 * MINIMUM_RESOLUTION + 5 * Math.max(this.fitErrorOf(a), this.fitErrorOf(b));
-    return this.frameOf(b, this.frame).project(this.middle).footChordSquared <= reach * reach;
+    return this.frameOf(b, frame).project(middle).footChordSquared <= reach * reach;
   }
 
   /** For each node where two bundles meet, one of them and this give the other. */
@@ -247,8 +253,8 @@ export class Arrangement {
 
   /** They lie just beyond the outermost arcs of the bundle, as those were given. */
   private addProbes(leader: number): void {
-    const { frame, middle, from } = this;
-    const { x, y, z } = frame.headingAt(this.middleOf(leader, frame, middle), this.point);
+    const { from } = this;
+    const { x, y, z } = frame.headingAt(this.middleOf(leader, middle), heading);
     let leftmost = 0;
     let rightmost = 0;
     let fitError = this.fitErrorOf(leader);
@@ -258,6 +264,7 @@ export class Arrangement {
       rightmost = Math.min(rightmost, offset);
       fitError = Math.max(fitError, this.fitErrorOf(piece));
     }
+    this.runRoles.push(this.roles[leader]);
     const clearance = PROBE_OFFSET + 1.5 * fitError;
     for (let side = 0; side < 2; side++) {
       const leftward = (side === 0) === this.runs[leader] > 0 ? leftmost + clearance : rightmost - clearance;

@@ -11,6 +11,7 @@ import { Arrangement } from './arrangement.js';
 import { Boundary, boundaryOf, NO_CHAINS } from './boundary.js';
 import { AREA, EdgeSet, LINE, OTHER_AREA, OTHER_LINE, ROLES } from './edge-set.js';
 import { Operand } from './operand.js';
+import { plainOverlay } from './plain.js';
 import { traceLines, traceRings } from './trace.js';
 
 /** Which of the points in the first operand, the second, or both are in the result. It works on whole labels, bit by bit. */
@@ -25,9 +26,12 @@ const NOTHING = new UnionRegion([]);
 
 /** The region with overlaps merged, crossings resolved and spikes dropped. */
 export function dissolve(region: Region): Boundary {
-  return region.parts.every(({ dimension }) => dimension === 2)
+  const { parts } = region;
+  const plain = parts.length === 2 ? plainOverlay(parts[0], parts[1], 'union') : undefined;
+  if (plain) return new Boundary(plain, region);
+  return parts.every(({ dimension }) => dimension === 2)
     ? new Boundary(boundaryOf(region).rings, region)
-    : overlay(region, NOTHING, UNION);
+    : arrangedOverlay(region, NOTHING, UNION, false);
 }
 
 /**
@@ -35,6 +39,14 @@ export function dissolve(region: Region): Boundary {
  * points at which areas only touch.
  */
 export function overlay(a: Region, b: Region, rule: Rule, touching = false): Boundary {
+  const kind = rule === INTERSECTION ? 'intersection' : rule === DIFFERENCE ? 'difference' : undefined;
+  const rings = kind && plainOverlay(a, b, kind);
+  if (!rings) return arrangedOverlay(a, b, rule, touching);
+  return new Boundary(rings, { fills: (point) => rule(+a.fills(point), +b.fills(point)) !== 0 });
+}
+
+/** The way that suits all operands. */
+export function arrangedOverlay(a: Region, b: Region, rule: Rule, touching: boolean): Boundary {
   // An operand matters only where the other is, unless the rule keeps what it has alone.
   const windowOn = (other: Region): Cap => other.cap.grown(10 * (TOUCHING + other.fitError));
   const first = new Operand(a, rule(1, 0) ? undefined : windowOn(b));
@@ -46,7 +58,7 @@ export function overlay(a: Region, b: Region, rule: Rule, touching = false): Bou
   ];
 
   const arrangement = arrange([first, second]);
-  const [inFirst, inSecond] = [arrangement.label(first), arrangement.label(second)];
+  const [inFirst, inSecond] = [arrangement.label(first, AREA), arrangement.label(second, OTHER_AREA)];
   const labels = temporaryInts(arrangement.count);
   for (let piece = 0; piece < labels.length; piece++) labels[piece] = rule(inFirst[piece], inSecond[piece]);
   const rings = traceRings(arrangement, labels);

@@ -76,23 +76,20 @@ function thinPieces(labels: Int32Array, leaders: Int32Array): number[] {
   return thin;
 }
 
-const boundaries = new WeakMap<Region, Boundary>();
-
 export function boundaryOf(region: Region): Boundary {
-  let boundary = boundaries.get(region);
-  if (!boundary) {
+  if (!region.knownBoundary) {
     const rings = region.boundaryRings();
-    const operand = new Operand(region);
-    boundary = rings
-      ? new Boundary(rings, region)
-      : Boundary.of(
-          arrange([operand]),
-          operand,
-          operand.points.map(({ cap }) => cap.center),
-        );
-    boundaries.set(region, boundary);
+    region.knownBoundary = rings ? new Boundary(rings, region) : arrangedBoundary(new Operand(region));
   }
-  return boundary;
+  return region.knownBoundary as Boundary;
+}
+
+function arrangedBoundary(operand: Operand): Boundary {
+  return Boundary.of(
+    arrange([operand]),
+    operand,
+    operand.points.map(({ cap }) => cap.center),
+  );
 }
 
 /** The boundary of the region's areas alone. Its lines add none, and a tangled one would be slow to overlay. */
@@ -103,7 +100,7 @@ export const areaBoundaryOf = (region: Region): Boundary =>
 export function nearestOnBoundary(region: Region, point: Vec3, metric: Metric): Vec3 | undefined {
   if (region.parts.length === 1 && region.dimension < 2) return footOn(region.outline, point, metric);
   // The nearest point of the outline will do, unless it is on a seam or under another part.
-  const foot = boundaries.has(region) || region.parts.length > 1 ? undefined : footOn(region.outline, point, metric);
+  const foot = region.knownBoundary || region.parts.length > 1 ? undefined : footOn(region.outline, point, metric);
   const beyond = foot && point.toward(foot, point.angleTo(foot) + snapFor(region.fitError) * 4);
   return beyond && !region.holds(beyond) ? foot : footOn(boundaryOf(region).outline, point, metric);
 }

@@ -64,7 +64,7 @@ function coversByOverlay(outer: Region, inner: Region): boolean {
   const [first, second] = [new Operand(inner), new Operand(outer, inner.cap.grown(10 * inner.fitError))];
   const arrangement = arrange([first, second]);
   const { roles, edges } = arrangement;
-  const inOuter = arrangement.label(second);
+  const inOuter = arrangement.label(second, OTHER_AREA);
   // Lines, and the spikes of areas, must be in the outer region or run along an edge of it.
   const isAlone = (piece: number): boolean => roles[piece] !== 0 && (roles[piece] & (OTHER_AREA | OTHER_LINE)) === 0;
   if (inOuter.some((label, piece) => label === 0 && isAlone(piece))) return false;
@@ -77,5 +77,5 @@ function coversByOverlay(outer: Region, inner: Region): boolean {
   )
     return false;
   if (arrangement.count === 0) return !first.fills(pointClearOf(NO_CHAINS)) || outer.fills(pointClearOf(NO_CHAINS));
-  return arrangement.label(first, inOuter).every((label) => label === 0);
+  return arrangement.label(first, AREA, inOuter).every((label) => label === 0);
 }

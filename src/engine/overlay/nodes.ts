@@ -3,7 +3,7 @@ import { InvalidGeoException } from '../../util/errors.js';
 import { MAX_CROSSINGS } from '../../util/limits.js';
 import { firstOccurrences } from '../../util/repeats.js';
 import { ArcFrame } from '../arc/arc-frame.js';
-import { crossFrames, isObtuse, touches } from '../arc/contact.js';
+import { crossFrames, touches } from '../arc/contact.js';
 import { bulgeOf } from '../arc/curvature.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
@@ -14,6 +14,11 @@ import { COMPUTED, type EdgeSet, LINE, OTHER_LINE, REPEATED, ROLES, snapFor } fr
 /** Edges that cross at over 2° are clear of each other. A third then crosses one of them within this many snapping distances. */
 const LEAST_CLEAR_COSINE = 0.9994;
 const CROWD = 200;
+
+// No user code runs while these are in use.
+const [first, second] = [new ArcFrame(), new ArcFrame()];
+const [point, other] = [Vec3.scratch(), Vec3.scratch()];
+const crossings = [Vec3.scratch(), Vec3.scratch()];
 
 /**
  * Every vertex and every crossing is a node. It cuts each edge within snapping distance, and merges with the nodes that near.
@@ -34,11 +39,6 @@ export class Nodes implements PairVisitor {
   /** The crossings that a third edge may pass through. */
   private readonly crowded = new Set<number>();
   private widestSnap = MINIMUM_RESOLUTION;
-  private readonly first = new ArcFrame();
-  private readonly second = new ArcFrame();
-  private readonly point = Vec3.scratch();
-  private readonly other = Vec3.scratch();
-  private readonly crossings = [Vec3.scratch(), Vec3.scratch()];
 
   /** `budget` is the number of pairs of edges that may be looked at. */
   constructor(
@@ -52,7 +52,7 @@ export class Nodes implements PairVisitor {
     this.distinct = this.findTwins().finish();
     const bulges = this.measureEdges();
     const search = new EdgeSearch({ coords: edges.coords, stride: 3, bulges }, this.distinct, this.widestSnap);
-    this.isComplete = !search.pairs(this);
+    this.isComplete = !search.meetings(this);
     if (!this.isComplete) return;
     this.mergeAlongEdges();
     if (this.crowded.size === 0) return;
@@ -72,19 +72,18 @@ export class Nodes implements PairVisitor {
   }
 
   visit(i: number, j: number): boolean {
-    if (this.partAtCorner(i, j)) return false;
     const { coords, curvatures, flags } = this.edges;
     const snap = Math.max(this.snapOf(i), this.snapOf(j));
-    const first = this.first.load(coords, curvatures, i);
-    const second = this.second.load(coords, curvatures, j);
+    first.load(coords, curvatures, i);
+    second.load(coords, curvatures, j);
     this.cut(first, i, second.start, j, snap);
     this.cut(first, i, second.end, j + 1, snap);
     this.cut(second, j, first.start, i, snap);
     this.cut(second, j, first.end, i + 1, snap);
     // Where the lines of one operand cross each other, nothing changes.
     const roles = (flags[i] | flags[j]) & ROLES;
-    const count = roles === LINE || roles === OTHER_LINE ? 0 : crossFrames(first, second, snap, this.crossings);
-    for (let k = 0; k < count; k++) this.addCrossing(i, j, this.crossings[k], (roles & (LINE | OTHER_LINE)) !== 0);
+    const count = roles === LINE || roles === OTHER_LINE ? 0 : crossFrames(first, second, snap, crossings);
+    for (let k = 0; k < count; k++) this.addCrossing(i, j, crossings[k], (roles & (LINE | OTHER_LINE)) !== 0);
     return --this.budget < 0;
   }
 
@@ -125,7 +124,7 @@ export class Nodes implements PairVisitor {
 
   /** Merges the ends of edges that are shorter than their snapping distance, and returns the edges' bulges, if any. */
   private measureEdges(): Float64Array | undefined {
-    const { distinct, point, other } = this;
+    const { distinct } = this;
     const { coords, curvatures, size } = this.edges;
     let bulges: Float64Array | undefined;
     for (let k = 0; k < distinct.length; k++) {
@@ -141,17 +140,9 @@ export class Nodes implements PairVisitor {
     return bulges;
   }
 
-  /** Whether the edges share a node, and go their own ways from it. Most pairs are such neighbours. */
-  private partAtCorner(i: number, j: number): boolean {
-    const { leaders } = this;
-    const { coords } = this.edges;
-    if (leaders[i + 1] === leaders[j]) return isObtuse(coords, j, i, j + 1);
-    return leaders[j + 1] === leaders[i] && isObtuse(coords, i, j, i + 1);
-  }
-
   /** The two edges are in the frames. */
   private addCrossing(i: number, j: number, crossing: Vec3, isOnLine: boolean): void {
-    const { edges, first, second } = this;
+    const { edges } = this;
     if (edges.size - this.firstCrossing === MAX_CROSSINGS) {
       throw new InvalidGeoException(
         `The outlines cross more than ${MAX_CROSSINGS} times. Simplify the shapes first, or work on them in parts.`,
@@ -165,14 +156,13 @@ export class Nodes implements PairVisitor {
     this.cut(first, i, crossing, vertex, snap);
     this.cut(second, j, crossing, vertex, snap);
     // A third edge through this point leaves another cut close by on one of the two, unless all run alike or it is a line.
-    const cos = first.headingAt(first.foot, this.point).dot(second.headingAt(second.foot, this.other));
+    const cos = first.headingAt(first.foot, point).dot(second.headingAt(second.foot, other));
     const toEnd = Math.min(first.foot, first.last - first.foot, second.foot, second.last - second.foot);
     if (isOnLine || Math.abs(cos) > LEAST_CLEAR_COSINE || toEnd < CROWD * this.widestSnap) this.crowded.add(vertex);
   }
 
   private cutAtCrowded(search: EdgeSearch): void {
     const { coords, curvatures } = this.edges;
-    const { point, other } = this;
     for (const vertex of this.crowded) {
       // Where many edges cross at one point, one search serves for all their crossings.
       const node = this.find(vertex);
@@ -183,7 +173,7 @@ export class Nodes implements PairVisitor {
       if (isServed) continue;
       search.near(point.load(coords, vertex), (edge) => {
         this.cut(
-          this.first.load(coords, curvatures, edge),
+          first.load(coords, curvatures, edge),
           edge,
           point,
           vertex,
@@ -193,23 +183,22 @@ export class Nodes implements PairVisitor {
     }
   }
 
-  private cut(frame: ArcFrame, edge: number, point: Vec3, vertex: number, snap: number): void {
+  private cut(frame: ArcFrame, edge: number, at: Vec3, vertex: number, snap: number): void {
     const { leaders } = this;
-    if (leaders[vertex] === leaders[edge] || leaders[vertex] === leaders[edge + 1] || !touches(frame, point, snap))
-      return;
-    if (point.chordSquaredTo(frame.start) <= snap * snap) this.merge(vertex, edge);
-    else if (point.chordSquaredTo(frame.end) <= snap * snap) this.merge(vertex, edge + 1);
+    if (leaders[vertex] === leaders[edge] || leaders[vertex] === leaders[edge + 1] || !touches(frame, at, snap)) return;
+    if (at.chordSquaredTo(frame.start) <= snap * snap) this.merge(vertex, edge);
+    else if (at.chordSquaredTo(frame.end) <= snap * snap) this.merge(vertex, edge + 1);
     else this.cuts.add(edge, vertex, frame.foot);
   }
 
   /** Puts each edge's cuts in order, merges those within snapping distance along it, and notes those that are not far apart. */
   private mergeAlongEdges(): void {
-    const { cuts, point, other } = this;
+    const { cuts } = this;
     for (const edge of cuts.edges) {
       cuts.sort(edge);
       let cut = cuts.first(edge);
       if (cuts.next(cut) < 0) continue;
-      const frame = this.first.load(this.edges.coords, this.edges.curvatures, edge);
+      const frame = first.load(this.edges.coords, this.edges.curvatures, edge);
       for (let next = cuts.next(cut); next >= 0; cut = next, next = cuts.next(cut)) {
         const gapSquared = frame
           .pointAt(cuts.parameters[cut], point)
@@ -223,10 +212,10 @@ export class Nodes implements PairVisitor {
   }
 
   /** A given vertex leads a computed one; otherwise the earlier leads. */
-  private merge(first: number, second: number): void {
+  private merge(vertex: number, otherVertex: number): void {
     const { flags } = this.edges;
-    const a = this.find(first);
-    const b = this.find(second);
+    const a = this.find(vertex);
+    const b = this.find(otherVertex);
     if (((flags[a] & COMPUTED) - (flags[b] & COMPUTED) || a - b) < 0) this.leaders[b] = a;
     else this.leaders[a] = b;
   }

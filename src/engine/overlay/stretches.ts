@@ -6,7 +6,7 @@ import type { EdgeOutline } from '../outline/outline.js';
 import type { Region } from '../region/region.js';
 import { unionOf } from '../region/union-region.js';
 import { arrange } from './arrange.js';
-import { COMPUTED, LINE, OTHER_LINE } from './edge-set.js';
+import { COMPUTED, LINE, OTHER_AREA, OTHER_LINE } from './edge-set.js';
 import { Operand } from './operand.js';
 
 /** A place on a line: an edge, and a point of it. */
@@ -23,7 +23,7 @@ export function forEachInside(line: EdgeOutline, region: Region, visit: (start: 
   const operand = new Operand(region, line.cap.grown(margin));
   const arrangement = arrange([new Operand(unionOf([])), operand], { chains: line.chains, ids, fitError: 0 });
   const { edges, nodes, edgeOf, leaders, roles, count } = arrangement;
-  const labels = arrangement.label(operand);
+  const labels = arrangement.label(operand, OTHER_AREA);
   const firstPieces = temporaryInts(edges.size).fill(count);
   for (let piece = count - 1; piece >= 0; piece--) firstPieces[edgeOf[piece]] = piece;
 

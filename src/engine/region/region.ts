@@ -36,6 +36,8 @@ const toSkeleton = new Nearest();
  * only where it knows a quicker way.
  */
 export abstract class Region extends RegionContract {
+  /** Where the overlay keeps the region's `Boundary`. */
+  knownBoundary: object | undefined = undefined;
   private angularSkeleton: Skeleton | undefined = undefined;
   private knownComponentPoints: readonly Vec3[] | undefined = undefined;
 

@@ -37,44 +37,29 @@ function pointBeside(arc: Arc, end: Vec3): Vec3 {
 
 const edgeNear = ({ y }: Vec3): number => (y < 0 ? -180 : 180);
 
-/** False only if an edge between these points, with that bulge, keeps clear of the antimeridian. */
-function mayMeetSeam(start: Vec3, end: Vec3, bulge: number): boolean {
-  const margin = bulge + 2 * TOUCHING;
-  return (
-    Math.min(start.x, end.x) <= margin && Math.min(start.y, end.y) <= margin && Math.max(start.y, end.y) >= -margin
-  );
-}
-
-function isNearSeam({ coords, starts, bulges }: Chains, ring: number): boolean {
-  const [start, end] = [Vec3.scratch(), Vec3.at(coords, starts[ring])];
-  for (let edge = starts[ring]; edge + 1 < starts[ring + 1]; edge++) {
-    if (mayMeetSeam(start.copy(end), end.load(coords, edge + 1), bulges ? bulges[edge] : 0)) return true;
+/** False only if the edges `from…to` keep clear of the antimeridian. */
+function isNearSeam({ coords, bulges }: Chains, from: number, to: number): boolean {
+  for (let edge = from; edge < to; edge++) {
+    const margin = (bulges ? bulges[edge] : 0) + 2 * TOUCHING;
+    const i = 3 * edge;
+    const isToOneSide =
+      coords[i + 1] > margin ? coords[i + 4] > margin : coords[i + 1] < -margin && coords[i + 4] < -margin;
+    if (!isToOneSide && (coords[i] <= margin || coords[i + 3] <= margin)) return true;
   }
   return false;
-}
-
-function drawRing(drawing: Drawing, { coords, starts, curvatures }: Chains, ring: number): number[] {
-  const [start, end] = [Vec3.scratch(), Vec3.at(coords, starts[ring])];
-  const strokes: number[] = [];
-  for (let edge = starts[ring], from = toLonLat(end); edge + 1 < starts[ring + 1]; edge++) {
-    start.copy(end);
-    const to = toLonLat(end.load(coords, edge + 1));
-    strokes.push(drawing.addStroke(start, end, curvatures ? curvatures[edge] : 0, from, to));
-    from = to;
-  }
-  return strokes;
 }
 
 /** Draws the boundary of an area, with the inside on the left. Returns each ring's strokes. A ring may touch itself at a corner. */
 export function drawRings(drawing: Drawing, boundary: Boundary): number[][] {
   const { rings, set } = boundary;
   const [clear, near]: number[][] = [[], []];
-  for (let ring = 0; ring < rings.count; ring++) (isNearSeam(rings, ring) ? near : clear).push(ring);
+  for (let ring = 0; ring < rings.count; ring++)
+    (isNearSeam(rings, rings.starts[ring], rings.starts[ring + 1] - 1) ? near : clear).push(ring);
   const cut =
     near.length > 0 || set.fills(BESIDE_SEAM)
       ? cutRings(drawing, joinChains(near.map((ring) => rings.only(ring))), PolygonRegion.within(boundary))
       : [];
-  return [...cut, ...clear.map((ring) => drawRing(drawing, rings, ring))];
+  return [...cut, ...clear.map((ring) => drawing.addChain(rings, ring))];
 }
 
 /** Takes at least those rings of the area that meet the antimeridian. */
@@ -139,7 +124,6 @@ const isNear = (a: Vec3, b: Vec3): boolean => a.angleTo(b) <= 2 * MINIMUM_RESOLU
 const poleAt = (point: Vec3): Vec3 | undefined => [NORTH, SOUTH].find((pole) => isNear(pole, point));
 
 function splitAtSeam(arc: Arc): Arc[] {
-  if (!mayMeetSeam(arc.start, arc.end, arc.bulge)) return [arc];
   const stops = [arc.start, arc.end];
   for (const contact of ANTIMERIDIAN.flatMap((half) => contacts(arc, half, MINIMUM_RESOLUTION))) {
     const point = poleAt(contact) ?? contact;
@@ -150,7 +134,10 @@ function splitAtSeam(arc: Arc): Arc[] {
 
 /** The strokes of a line, in its own order. Where it crosses the antimeridian, one ends and the next starts across the map. */
 export function drawLine(drawing: Drawing, line: Chains): number[] {
-  const arcs = [...new EdgeOutline(line).arcs()].flatMap(splitAtSeam);
+  if (!isNearSeam(line, 0, line.edgeCount)) return drawing.addChain(line, 0);
+  const arcs = [...new EdgeOutline(line).arcs()].flatMap((arc, edge) =>
+    isNearSeam(line, edge, edge + 1) ? splitAtSeam(arc) : arc,
+  );
   const edgeAt = (arc: Arc, end: Vec3): number | undefined => {
     if (!isOnSeam(end)) return undefined;
     const beside = [pointBeside(arc, end), end === arc.start ? arc.end : arc.start].find((point) => !isOnSeam(point));

@@ -1,45 +1,60 @@
 import { ArcFrame } from '../../engine/arc/arc-frame.js';
-import { crossFrames, isObtuse } from '../../engine/arc/contact.js';
+import { crossFrames } from '../../engine/arc/contact.js';
 import { bulgeOf } from '../../engine/arc/curvature.js';
 import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import { EdgeSearch, type PairVisitor } from '../../engine/outline/edge-search.js';
 import { IntList, temporaryDoubles } from '../../util/arrays.js';
-import { SAFETY } from './densify.js';
 import type { Drawing } from './drawing.js';
+import { SAFETY } from './spacing.js';
 
 /** Arcs that are nearer than this are not kept apart. */
 export const NARROWEST_GAP: number = 2 * MINIMUM_RESOLUTION;
 /** The cosine of twice the angle by which a round enough segment can head otherwise than its arc, with room to spare. */
 const SHARP_CORNER = 0.95;
 
-/** Finds the few strokes that come within their errors of another. */
-class CrowdedStrokes implements PairVisitor {
-  readonly found = new Set<number>();
-  private readonly first = new ArcFrame();
-  private readonly second = new ArcFrame();
-  private readonly points = [Vec3.scratch(), Vec3.scratch()];
+// No user code runs while these are in use.
+const [first, second] = [new ArcFrame(), new ArcFrame()];
+const points = [Vec3.scratch(), Vec3.scratch()];
+
+/** Finds the few strokes of some rings that come within their errors of another. */
+export class Crowding implements PairVisitor {
+  /** Those whose segments could meet those of another. */
+  readonly crowded = new Set<number>();
+  /** Those that start where another does. */
+  readonly touching = new Set<number>();
 
   constructor(
     private readonly drawing: Drawing,
-    private readonly errors: Float64Array,
-  ) {}
+    rings: readonly number[][],
+  ) {
+    const bulges = temporaryDoubles(drawing.count);
+    const ids = new IntList(drawing.count);
+    for (const strokes of rings) measure(drawing, strokes, bulges, ids);
+    new EdgeSearch({ coords: drawing.ends, stride: 6, bulges }, ids.finish(), NARROWEST_GAP).meetings(this);
+  }
+
+  /** Whether the ring may come back to one of its own positions. */
+  mayPinch(ring: readonly number[]): boolean {
+    const { crowded, touching } = this;
+    return crowded.size + touching.size > 0 && ring.some((stroke) => crowded.has(stroke) || touching.has(stroke));
+  }
 
   visit(a: number, b: number): boolean {
-    const { ends } = this.drawing;
-    if (isSamePoint(ends, 2 * a + 1, 2 * b) && isObtuse(ends, 2 * b, 2 * a, 2 * b + 1)) return false;
-    if (this.areCrowded(a, b)) this.found.add(a).add(b);
+    const { drawing } = this;
+    if (isSamePoint(drawing.ends, 2 * a, 2 * b)) this.touching.add(a).add(b);
+    if (this.areCrowded(a, b, (drawing.error(a) + drawing.error(b)) / SAFETY + NARROWEST_GAP))
+      this.crowded.add(a).add(b);
     return false;
   }
 
-  private areCrowded(a: number, b: number): boolean {
-    const clearance = this.errors[a] + this.errors[b] + NARROWEST_GAP;
-    const first = this.drawing.aim(this.first, a);
-    const second = this.drawing.aim(this.second, b);
+  private areCrowded(a: number, b: number, clearance: number): boolean {
+    this.drawing.aim(first, a);
+    this.drawing.aim(second, b);
     for (let end = 0; end < 4; end++) {
       if (this.crowds(end < 2 ? first : second, end & 1, end < 2 ? second : first, clearance)) return true;
     }
-    return crossFrames(first, second, clearance, this.points) > 0;
+    return crossFrames(first, second, clearance, points) > 0;
   }
 
   /** Whether an end of one arc is near the other; or is also an end of that one, and they leave it close together. */
@@ -48,9 +63,7 @@ class CrowdedStrokes implements PairVisitor {
     if (other.project(point).footChordSquared > clearance * clearance) return false;
     const otherEnd = point.equals(other.start) ? 0 : point.equals(other.end) ? 1 : -1;
     if (otherEnd < 0) return true;
-    const cos = arc
-      .headingAt(end * arc.last, this.points[0])
-      .dot(other.headingAt(otherEnd * other.last, this.points[1]));
+    const cos = arc.headingAt(end * arc.last, points[0]).dot(other.headingAt(otherEnd * other.last, points[1]));
     return (end === otherEnd ? cos : -cos) > SHARP_CORNER || isLens(arc, other);
   }
 }
@@ -65,25 +78,12 @@ function isSamePoint(coords: Float64Array, a: number, b: number): boolean {
   );
 }
 
-/** The strokes of the rings whose segments could meet those of another. */
-export function crowdedStrokes(drawing: Drawing, rings: readonly number[][]): Set<number> {
-  const errors = temporaryDoubles(drawing.strokeCount);
-  const bulges = temporaryDoubles(drawing.strokeCount);
-  const ids = new IntList(drawing.strokeCount);
-  for (const strokes of rings) for (const stroke of strokes) measure(drawing, stroke, errors, bulges, ids);
-  const crowded = new CrowdedStrokes(drawing, errors);
-  new EdgeSearch({ coords: drawing.ends, stride: 6, bulges }, ids.finish(), NARROWEST_GAP).pairs(crowded);
-  return crowded.found;
-}
-
-function measure(drawing: Drawing, stroke: number, errors: Float64Array, bulges: Float64Array, ids: IntList): void {
-  let error = 0;
-  let length = 0;
-  for (let segment = stroke; segment >= 0; segment = drawing.next(segment)) {
-    error = Math.max(error, drawing.error(segment));
-    length += drawing.length(segment);
+/** Lists the strokes, and sets how far each may be from the great arc between its ends. */
+function measure(drawing: Drawing, strokes: readonly number[], bulges: Float64Array, ids: IntList): void {
+  for (let k = 0; k < strokes.length; k++) {
+    const stroke = strokes[k];
+    bulges[stroke] =
+      bulgeOf(Math.min(drawing.length(stroke) ** 2, 2.1), drawing.curvature(stroke)) + drawing.error(stroke) / SAFETY;
+    ids.push(stroke);
   }
-  errors[stroke] = error / SAFETY;
-  bulges[stroke] = bulgeOf(Math.min(length * length, 2.1), drawing.curvature(stroke)) + errors[stroke];
-  ids.push(stroke);
 }

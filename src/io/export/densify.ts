@@ -1,17 +1,26 @@
-// Decides how finely strokes are divided.
+// Decides how finely the strokes are divided that equal parts would not suit.
+
 import { InvalidGeoException } from '../../util/errors.js';
 import { MAX_VERTICES } from '../../util/limits.js';
-import { type Drawing, GRAIN, ROUNDNESS } from './drawing.js';
-import { Spacing } from './spacing.js';
+import type { Drawing } from './drawing.js';
+import { GRAIN, Segments } from './segments.js';
+import { SAFETY, Spacing } from './spacing.js';
 
-/** Room for what a segment's measured error may miss. */
-export const SAFETY = 0.95;
+/** No segment strays by more than this share of its length. */
+const ROUNDNESS = 1 / 32;
 /** Vertices are spaced for this share of the tolerance, so that few segments need dividing again. */
 const PLANNED_SHARE = 0.91;
 
+export function checkSegmentCount(count: number): void {
+  if (count <= MAX_VERTICES) return;
+  throw new InvalidGeoException(
+    `Writing the shape takes about ${count} vertices, which is over the limit of ${MAX_VERTICES}. Pass a larger tolerance, or write it in parts.`,
+  );
+}
+
 /** Refuses too many vertices before any is made. Returns whether it divided anything. */
-function divideAll(drawing: Drawing, partsOf: (segment: number) => number, planned?: Spacing): boolean {
-  const { count } = drawing;
+function divideAll(segments: Segments, partsOf: (segment: number) => number, planned?: Spacing): boolean {
+  const { count } = segments;
   const coarse: number[] = [];
   let total = count;
   for (let segment = 0; segment < count; segment++) {
@@ -19,27 +28,33 @@ function divideAll(drawing: Drawing, partsOf: (segment: number) => number, plann
     total += parts - 1;
     if (parts > 1) coarse.push(segment);
   }
-  if (total > MAX_VERTICES) {
-    throw new InvalidGeoException(
-      `Writing the shape takes about ${total} vertices, which is over the limit of ${MAX_VERTICES}. Pass a larger tolerance, or write it in parts.`,
-    );
-  }
-  drawing.reserve(total);
-  for (const segment of coarse) drawing.divide(segment, partsOf(segment), planned);
+  checkSegmentCount(total + segments.drawing.evenSegments);
+  segments.reserve(total);
+  for (const segment of coarse) segments.divide(segment, partsOf(segment), planned);
   return total > count;
 }
 
-/** Divides the strokes until each is within the angle `tolerance` of its arc, and has its shape. */
-export function densify(drawing: Drawing, tolerance: number): void {
+/** Divides the uneven strokes until each is within the tolerance of its arc, and has its shape. */
+export function densify(drawing: Drawing): Segments {
+  const { tolerance, uneven } = drawing;
+  const segments = new Segments(drawing);
+  for (const stroke of uneven) segments.firstOf(stroke);
   const toRound = (segment: number): number => {
-    const length = drawing.length(segment);
-    return length > 8 * GRAIN && drawing.error(segment) > GRAIN + ROUNDNESS * length ? 2 : 1;
+    const length = segments.length(segment);
+    return length > 8 * GRAIN && segments.error(segment) > GRAIN + ROUNDNESS * length ? 2 : 1;
   };
   // Once a segment is round, its error falls with the square of its length.
   const toFit = (segment: number): number =>
-    drawing.length(segment) > tolerance ? Math.ceil(Math.sqrt(drawing.error(segment) / (SAFETY * tolerance))) || 1 : 1;
+    segments.length(segment) > tolerance
+      ? Math.ceil(Math.sqrt(segments.error(segment) / (SAFETY * tolerance))) || 1
+      : 1;
   const spacing = new Spacing(PLANNED_SHARE * tolerance);
   const toMend = (segment: number): number => (toRound(segment) > 1 ? 2 : toFit(segment));
-  const toPlan = (stroke: number): number => (toMend(stroke) > 1 ? Math.max(2, drawing.plan(stroke, spacing)) : 1);
-  if (divideAll(drawing, toPlan, spacing)) while (divideAll(drawing, toMend));
+  const toPlan = (segment: number): number => (toMend(segment) > 1 ? Math.max(2, segments.plan(segment, spacing)) : 1);
+  if (divideAll(segments, toPlan, spacing)) while (divideAll(segments, toMend));
+  for (const stroke of uneven) {
+    for (let segment = segments.firstOf(stroke); segment >= 0; segment = segments.next(segment))
+      drawing.setError(stroke, Math.max(drawing.error(stroke), segments.error(segment)));
+  }
+  return segments;
 }

@@ -1,8 +1,9 @@
+import { ArcFrame } from '../../engine/arc/arc-frame.js';
 import { Offset } from '../../engine/kinds/path/offset.js';
 import { PathRegion } from '../../engine/kinds/path/path-region.js';
 import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../../engine/math/resolution.js';
-import type { Vec3 } from '../../engine/math/vec3.js';
+import { Vec3 } from '../../engine/math/vec3.js';
 import { ANGULAR } from '../../engine/metric/angular.js';
 import { type Chains, eachChain } from '../../engine/outline/chains.js';
 import { Boundary } from '../../engine/overlay/boundary.js';
@@ -20,11 +21,22 @@ export interface Dimensions {
 /** The most by which a collapsed polygon is widened, as an angle: 6 mm on the Earth. */
 const HAIRLINE = 1e-9;
 
+// No user code runs while these are in use.
+const frame = new ArcFrame();
+const [middle, heading] = [Vec3.scratch(), Vec3.scratch()];
+
 function isCollapsed(polygon: PolygonRegion): boolean {
-  for (const arc of polygon.outline.arcs()) {
-    const { midpoint } = arc;
-    const leftward = midpoint.cross(arc.headingAt(midpoint));
-    if ([TOUCHING, -TOUCHING].some((offset) => polygon.fills(midpoint.advanced(leftward, offset)))) return false;
+  const { coords, curvatures, starts, count } = polygon.rings;
+  for (let ring = 0; ring < count; ring++) {
+    for (let edge = starts[ring]; edge + 1 < starts[ring + 1]; edge++) {
+      const half = frame.load(coords, curvatures, edge).between(0, frame.last);
+      const leftward = frame.pointAt(half, middle).cross(frame.headingAt(half, heading));
+      if (
+        frame.last > 0 &&
+        (polygon.fills(middle.plus(leftward, TOUCHING)) || polygon.fills(middle.plus(leftward, -TOUCHING)))
+      )
+        return false;
+    }
   }
   return !polygon.isComplement;
 }

@@ -1,243 +1,231 @@
 import type { LonLat } from '../../earth/position.js';
 import { ArcFrame } from '../../engine/arc/arc-frame.js';
 import { limitCurvature } from '../../engine/arc/curvature.js';
-import { convertDegrees, RADIANS_PER_DEGREE, toDegrees } from '../../engine/math/degrees.js';
+import { RADIANS_PER_DEGREE, toDegrees } from '../../engine/math/degrees.js';
 import { angleOfChordSquared, Vec3 } from '../../engine/math/vec3.js';
+import type { Chains } from '../../engine/outline/chains.js';
 import { lengthened, temporaryDoubles } from '../../util/arrays.js';
-import type { Spacing } from './spacing.js';
+import { curvatureOnMap, SAFETY, SEGMENTS_IN_A_RADIAN } from './spacing.js';
 
-/** An angle that is lost in rounding degrees to twelve places. */
-export const GRAIN = 2e-14;
-/** No segment strays by more than this share of its length. */
-export const ROUNDNESS = 1 / 32;
-
-/** The fields of a segment: its two ends, each as a parameter on the arc, a longitude and a latitude; and then the rest. */
-const PARAMETER = 0;
-const LON = 1;
-const LAT = 2;
-const END = 3;
+/** The fields of a stroke. Its start and its end are each a longitude and then a latitude. */
+const START = 0;
+const END = 2;
+const CURVATURE = 4;
+const LENGTH = 5;
 const ERROR = 6;
-const LENGTH = 7;
-const ARC = 8;
-const NEXT = 9;
-const STRIDE = 10;
+const PARTS = 7;
+const STRIDE = 8;
+
+/** A stroke is cut into equal parts if it is shorter than this share of its distance from a pole, and longer than a speck. */
+const LONGEST_EVEN = 0.1;
+const SHORTEST_EVEN = 1e-11;
+/** A line that is straight on the map curves by at most this many times the tangent of the latitude. */
+const MOST_MAP_CURVATURE = 1.1;
+
+// No user code runs while these are in use.
+const frame = new ArcFrame();
+const [start, end, heading] = [Vec3.scratch(), Vec3.scratch(), Vec3.scratch()];
 
 export const isPole = (position: LonLat): boolean => Math.abs(position[1]) === 90;
 
 /**
- * Arcs as a flat map draws them, in flat storage. Each arc is a _stroke_: a list of segments that are straight in longitude and
- * latitude, known by the number of its first. No arc may cross ±180°, and all are added before any is divided.
+ * Arcs as a flat map draws them, in flat storage. Each arc is a _stroke_: segments that are straight in longitude and latitude.
+ * Most strokes are cut into equal parts, which need no storing. The others go through `Segments`. No arc may cross ±180°.
  */
 export class Drawing {
-  /** The number of segments. */
+  /** The number of strokes, and that of the segments in those of equal parts. */
   count = 0;
-  private segments: Float64Array;
-  strokeCount = 0;
-  /** The two ends of each stroke's arc, and its curvature. */
+  evenSegments = 0;
+  /** The two ends of each stroke's arc. */
   ends: Float64Array;
-  private curvatures: Float64Array;
+  /** The strokes that equal parts would not suit. */
+  readonly uneven: number[] = [];
+  /** The positions of the strokes that went through `Segments`. */
+  details: Map<number, readonly LonLat[]> | undefined = undefined;
   /** Set by whoever finds that the rings, as drawn, may not be valid. */
   isDoubtful = false;
-  private readonly frame = new ArcFrame();
-  private framed = -1;
-  private readonly scratch = Vec3.scratch();
-  private readonly sides = new Float64Array(5);
+  private fields: Float64Array;
 
-  /** A segment whose error is surely under the angle `tolerance`, and is round enough, is not measured closely. */
+  /** `tolerance` is the angle by which a segment may stray from its arc. */
   constructor(
     room: number,
-    private readonly tolerance: number,
+    readonly tolerance: number,
   ) {
-    this.segments = temporaryDoubles(STRIDE * room);
+    this.fields = temporaryDoubles(STRIDE * room);
     this.ends = temporaryDoubles(6 * room);
-    this.curvatures = temporaryDoubles(room);
   }
 
-  /** Adds the stroke of an arc whose ends are drawn at `from` and `to`. The longitude of a pole is ignored. */
-  addStroke(start: Vec3, end: Vec3, curvature: number, from: LonLat, to: LonLat): number {
-    const stroke = this.addSegment(this.strokeCount++, -1);
-    if (stroke === this.curvatures.length) {
-      this.ends = lengthened(this.ends, 12 * stroke + 48, temporaryDoubles);
-      this.curvatures = lengthened(this.curvatures, 2 * stroke + 8, temporaryDoubles);
+  /** Adds the stroke of an arc whose ends are drawn at `from` and `to`, and returns its number. The longitude of a pole is ignored. */
+  addStroke(first: Vec3, last: Vec3, curvature: number, from: LonLat, to: LonLat): number {
+    this.reserve(1);
+    first.store(this.ends, 2 * this.count);
+    last.store(this.ends, 2 * this.count + 1);
+    const { fields } = this;
+    const at = STRIDE * this.count;
+    fields[at + START] = isPole(from) ? to[0] : from[0];
+    fields[at + START + 1] = from[1];
+    fields[at + END] = isPole(to) ? fields[at + START] : to[0];
+    fields[at + END + 1] = to[1];
+    fields[at + CURVATURE] = limitCurvature(first.chordSquaredTo(last), curvature);
+    this.plan(this.count);
+    return this.count++;
+  }
+
+  /** Adds the strokes of a chain that keeps clear of ±180° and the poles, and returns their numbers. */
+  addChain({ coords, starts, curvatures }: Chains, chain: number): number[] {
+    this.reserve(starts[chain + 1] - starts[chain] - 1);
+    const { fields, ends } = this;
+    const strokes: number[] = [];
+    for (
+      let vertex = starts[chain], last = starts[chain + 1] - 1, stroke = this.count;
+      vertex <= last;
+      vertex++, stroke++
+    ) {
+      const x = coords[3 * vertex];
+      const y = coords[3 * vertex + 1];
+      const z = coords[3 * vertex + 2];
+      const lon = toDegrees(Math.atan2(y, x));
+      const lat = toDegrees(Math.atan2(z, Math.sqrt(x * x + y * y)));
+      if (stroke > this.count) {
+        fields[STRIDE * (stroke - 1) + END] = lon;
+        fields[STRIDE * (stroke - 1) + END + 1] = lat;
+        this.plan(stroke - 1);
+      }
+      if (vertex === last) break;
+      for (let k = 0; k < 6; k++) ends[6 * stroke + k] = coords[3 * vertex + k];
+      fields[STRIDE * stroke + START] = lon;
+      fields[STRIDE * stroke + START + 1] = lat;
+      fields[STRIDE * stroke + CURVATURE] = curvatures ? curvatures[vertex] : 0;
+      strokes.push(stroke);
     }
-    start.store(this.ends, 2 * stroke);
-    end.store(this.ends, 2 * stroke + 1);
-    const chordSquared = start.chordSquaredTo(end);
-    this.curvatures[stroke] = limitCurvature(chordSquared, curvature);
-    // Most arcs are short, and are never put in a frame.
-    const tightness = Math.sqrt(1 + this.curvatures[stroke] ** 2);
-    const spread = tightness * tightness * chordSquared;
-    const last = spread < 2 ? Math.sqrt(chordSquared / (4 - spread)) : this.frameOf(stroke).last;
-    this.setEnd(STRIDE * stroke, 0, from[0], from[1]);
-    this.setEnd(STRIDE * stroke + END, last, to[0], to[1]);
-    this.settle(stroke, spread < 2 ? angleOfChordSquared(spread) / tightness : this.frame.lengthTo(last));
-    return stroke;
+    this.count += strokes.length;
+    return strokes;
   }
 
   /** Aims a frame at a stroke's arc. */
-  aim(frame: ArcFrame, stroke: number): ArcFrame {
-    return frame.set(
-      frame.start.load(this.ends, 2 * stroke),
-      frame.end.load(this.ends, 2 * stroke + 1),
-      this.curvatures[stroke],
-    );
+  aim(at: ArcFrame, stroke: number): ArcFrame {
+    return at.set(at.start.load(this.ends, 2 * stroke), at.end.load(this.ends, 2 * stroke + 1), this.curvature(stroke));
   }
 
-  /** Makes room for so many segments in all. */
-  reserve(count: number): void {
-    if (STRIDE * count > this.segments.length)
-      this.segments = lengthened(this.segments, STRIDE * (count + (count >> 4)), temporaryDoubles);
+  /** Where the stroke starts (0) or ends (1). */
+  position(stroke: number, which: 0 | 1): LonLat {
+    const at = STRIDE * stroke + END * which;
+    return [this.fields[at], this.fields[at + 1]];
   }
 
-  /** The segment after this one in its stroke, or −1. */
-  next(segment: number): number {
-    return this.segments[STRIDE * segment + NEXT] | 0;
-  }
-
-  /** Where the segment starts (0) or ends (1). */
-  position(segment: number, end: 0 | 1): LonLat {
-    const at = STRIDE * segment + END * end;
-    return [this.segments[at + LON], this.segments[at + LAT]];
-  }
-
-  /** Writes the longitude and latitude of each end. */
-  writeEnds(segment: number, out: Float64Array, to: number): void {
-    for (let k = 0; k < 4; k++) out[to + k] = this.segments[STRIDE * segment + (k >> 1) * END + LON + (k & 1)];
-  }
-
-  /** Writes the point that the map shows at a share of the way along the segment. */
-  point(segment: number, share: number, out: Vec3): Vec3 {
-    const { segments } = this;
-    const at = STRIDE * segment;
-    out.x = (1 - share) * segments[at + LON] + share * segments[at + END + LON];
-    out.y = (1 - share) * segments[at + LAT] + share * segments[at + END + LAT];
-    return convertDegrees(out);
+  endsOnSeam(stroke: number): boolean {
+    return Math.abs(this.fields[STRIDE * stroke + END]) === 180;
   }
 
   /** Writes the point of a stroke's arc at a share of its length. */
   pointOnArc(stroke: number, share: number, out: Vec3): Vec3 {
-    const frame = this.frameOf(stroke);
-    return frame.pointAt(frame.parameterAt(share * frame.lengthTo(frame.last)), out);
+    return this.aim(frame, stroke).pointAt(frame.parameterAt(share * this.length(stroke)), out);
   }
 
-  /** At least the greatest angle between the segment and the arc. */
-  error(segment: number): number {
-    return this.segments[STRIDE * segment + ERROR];
+  curvature(stroke: number): number {
+    return this.fields[STRIDE * stroke + CURVATURE];
   }
 
-  /** The length of the segment's stretch of the arc. */
-  length(segment: number): number {
-    return this.segments[STRIDE * segment + LENGTH];
+  length(stroke: number): number {
+    return this.fields[STRIDE * stroke + LENGTH];
   }
 
-  curvature(segment: number): number {
-    return this.curvatures[this.segments[STRIDE * segment + ARC]];
+  /** The number of its equal parts, or 0 if it is uneven. */
+  parts(stroke: number): number {
+    return this.fields[STRIDE * stroke + PARTS];
   }
 
-  /** The angle from the segment's stretch of the arc to a point, positive on the left. NaN unless the point is abreast. */
-  offsetOf(segment: number, point: Vec3): number {
-    const frame = this.frameOf(segment);
-    const [from, to] = [this.segments[STRIDE * segment + PARAMETER], this.segments[STRIDE * segment + END + PARAMETER]];
-    const { foot } = frame.project(point);
-    if (!(foot > 0 && foot < frame.last && foot >= from && foot <= to)) return Number.NaN;
-    const share = (foot - from) / (to - from);
-    return frame.sideOf(point) - (1 - share) * this.sideAt(segment, 0) - share * this.sideAt(segment, 1);
+  /** At least the greatest angle between the stroke and its arc. An uneven stroke must have been told it. */
+  error(stroke: number): number {
+    return this.fields[STRIDE * stroke + ERROR];
   }
 
-  /** About how many segments a stroke that is not yet divided needs. */
-  plan(stroke: number, spacing: Spacing): number {
-    return spacing.plan(this.frameOf(stroke), this.length(stroke));
-  }
-
-  /** Divides a segment into equal parts, or as just planned. It keeps its number as the first of them. */
-  divide(segment: number, parts: number, planned?: Spacing): void {
-    const frame = this.frameOf(segment);
-    const at = STRIDE * segment;
-    const parameter = this.segments[at + END + PARAMETER];
-    const lon = this.segments[at + END + LON];
-    const lat = this.segments[at + END + LAT];
-    const middle = (this.segments[at + LON] + lon) / 2;
-    const from = frame.lengthTo(this.segments[at + PARAMETER]);
-    const length = this.length(segment);
-    for (let part = 1, last = segment, before = 0; part <= parts; part++) {
-      const share = part === parts ? 1 : planned ? planned.shareOfLength(part / parts) : part / parts;
-      const next = part < parts ? this.addSegment(this.framed, this.next(last)) : -1;
-      if (next < 0) this.setEnd(STRIDE * last + END, parameter, lon, lat);
-      else {
-        const stop = frame.parameterAt(from + length * share);
-        const point = frame.pointAt(stop, this.scratch);
-        const exact = toDegrees(point.longitude);
-        const stopLon = Math.abs(exact - middle) > 270 ? -180 * Math.sign(exact) : exact;
-        const stopLat = toDegrees(point.latitude);
-        this.segments[STRIDE * last + NEXT] = next;
-        this.setEnd(STRIDE * last + END, stop, stopLon, stopLat);
-        this.setEnd(STRIDE * next, stop, stopLon, stopLat);
-      }
-      this.settle(last, length * (share - before));
-      last = next;
-      before = share;
-    }
+  setError(stroke: number, error: number): void {
+    this.fields[STRIDE * stroke + ERROR] = error;
   }
 
   /** Adds a stroke to the positions of those before it. At a pole, the way to its longitude runs along the map's edge. */
   appendStroke(positions: LonLat[], stroke: number): void {
+    const detail = this.details?.get(stroke);
+    if (detail) {
+      for (const position of detail) appendPosition(positions, position);
+      return;
+    }
+    const { fields } = this;
+    const at = STRIDE * stroke;
     const last = positions.length > 0 ? positions[positions.length - 1] : undefined;
-    const followsOn =
-      last && last[0] === this.segments[STRIDE * stroke + LON] && last[1] === this.segments[STRIDE * stroke + LAT];
-    if (!followsOn) appendPosition(positions, this.position(stroke, 0));
-    for (let segment = stroke; segment >= 0; segment = this.next(segment))
-      appendPosition(positions, this.position(segment, 1));
+    if (!last || last[0] !== fields[at + START] || last[1] !== fields[at + START + 1])
+      appendPosition(positions, this.position(stroke, 0));
+    if (fields[at + PARTS] > 1) this.appendBetween(positions, stroke);
+    positions.push([fields[at + END], fields[at + END + 1]]);
   }
 
-  private addSegment(arc: number, next: number): number {
-    if (STRIDE * this.count === this.segments.length) this.reserve(2 * this.count + 8);
-    this.segments[STRIDE * this.count + ARC] = arc;
-    this.segments[STRIDE * this.count + NEXT] = next;
-    return this.count++;
+  private appendBetween(positions: LonLat[], stroke: number): void {
+    const parts = this.parts(stroke);
+    const middle = (this.fields[STRIDE * stroke + START] + this.fields[STRIDE * stroke + END]) / 2;
+    const { tightness } = this.aim(frame, stroke);
+    const turn = (tightness * this.length(stroke)) / parts / 2;
+    for (let part = 1; part < parts; part++) {
+      const { x, y, z } = frame.pointAt(Math.tan(part * turn) / tightness, start);
+      positions.push([
+        onSideOf(middle, toDegrees(Math.atan2(y, x))),
+        toDegrees(Math.atan2(z, Math.sqrt(x * x + y * y))),
+      ]);
+    }
   }
 
-  private setEnd(at: number, parameter: number, lon: number, lat: number): void {
-    this.segments[at + PARAMETER] = parameter;
-    this.segments[at + LON] = lon;
-    this.segments[at + LAT] = lat;
+  private reserve(more: number): void {
+    if (6 * (this.count + more) <= this.ends.length) return;
+    const room = Math.ceil(1.25 * (this.count + more)) + 8;
+    this.ends = lengthened(this.ends, 6 * room, temporaryDoubles);
+    this.fields = lengthened(this.fields, STRIDE * room, temporaryDoubles);
   }
 
-  private frameOf(segment: number): ArcFrame {
-    const stroke = this.segments[STRIDE * segment + ARC] | 0;
-    if (stroke !== this.framed) this.aim(this.frame, stroke);
-    this.framed = stroke;
-    return this.frame;
+  /** Sets a stroke's length, and if it can be cut evenly, its parts and their error. */
+  private plan(stroke: number): void {
+    const { fields } = this;
+    const at = STRIDE * stroke;
+    const curvature = Math.abs(fields[at + CURVATURE]);
+    const tightness = Math.sqrt(1 + curvature * curvature);
+    const spread =
+      tightness * tightness * start.load(this.ends, 2 * stroke).chordSquaredTo(end.load(this.ends, 2 * stroke + 1));
+    const length = spread < 2.2 ? angleOfChordSquared(spread) / tightness : start.angleTo(end);
+    const toPole =
+      (90 - Math.max(Math.abs(fields[at + START + 1]), Math.abs(fields[at + END + 1]))) * RADIANS_PER_DEGREE - length;
+    fields[at + LENGTH] = length;
+    // A segment strays by an eighth of the square of its length, times its bend: how far its curvature is from the arc's.
+    const reach = (length * length) / 8;
+    const allowed = SAFETY * this.tolerance;
+    let bend =
+      length < LONGEST_EVEN * toPole && length > SHORTEST_EVEN ? curvature + MOST_MAP_CURVATURE / toPole : Infinity;
+    if (bend < Infinity && reach * bend > allowed / 4) bend = Math.min(bend, this.greatestBend(stroke, toPole));
+    const parts = Math.ceil(Math.max(Math.sqrt((reach * bend) / allowed), SEGMENTS_IN_A_RADIAN * length * bend, 1));
+    // Where the room for change is much of the bend, as along a parallel, measuring takes fewer parts.
+    if (!(parts === 1 || (parts < Infinity && bend > 10 * this.bendChange(stroke, toPole)))) {
+      this.uneven.push(stroke);
+      return;
+    }
+    fields[at + PARTS] = parts;
+    fields[at + ERROR] = (reach * bend) / (parts * parts);
+    this.evenSegments += parts;
   }
 
-  /** The segment's arc must be in the frame. */
-  private sideAt(segment: number, share: number): number {
-    return this.frame.sideOf(this.point(segment, share, this.scratch));
+  private greatestBend(stroke: number, toPole: number): number {
+    const { curvature, last } = this.aim(frame, stroke);
+    const atStart = curvature - curvatureOnMap(frame.start, frame.heading);
+    const atEnd = curvature - curvatureOnMap(frame.end, frame.headingAt(last, heading));
+    return Math.max(Math.abs(atStart), Math.abs(atEnd)) + this.bendChange(stroke, toPole);
   }
 
-  /** Makes a segment that ends at a pole a meridian, and measures it. */
-  private settle(segment: number, length: number): void {
-    const { segments } = this;
-    const at = STRIDE * segment;
-    if (Math.abs(segments[at + LAT]) === 90) segments[at + LON] = segments[at + END + LON];
-    if (Math.abs(segments[at + END + LAT]) === 90) segments[at + END + LON] = segments[at + LON];
-    segments[at + LENGTH] = length;
-    // A line on the map curves by at most 1.1 times the tangent of the latitude, which is less than this.
-    const toPole = (90 - Math.abs(segments[at + LAT])) * RADIANS_PER_DEGREE - length;
-    const bound = (length * length * (Math.abs(this.curvature(segment)) + 1.1 / toPole)) / 7;
-    const isFine = toPole > 0 && bound < Math.min(this.tolerance / 2, (ROUNDNESS * length) / 16);
-    segments[at + ERROR] = isFine ? bound : this.measure(segment);
-  }
-
-  private measure(segment: number): number {
-    const { sides } = this;
-    this.frameOf(segment);
-    for (let k = 0; k <= 4; k++) sides[k] = this.sideAt(segment, k / 4);
-    // Each sample is scaled to the top of the parabola through it. That bounds an S-shaped error too.
-    const early = sides[1] - 0.75 * sides[0] - 0.25 * sides[4];
-    const late = sides[3] - 0.25 * sides[0] - 0.75 * sides[4];
-    return Math.max(Math.abs(sides[2] - (sides[0] + sides[4]) / 2), Math.abs(early) / 0.75, Math.abs(late) / 0.75);
+  /** How far the bend can rise above that at the worse end. It follows from the second derivative of `curvatureOnMap`. */
+  private bendChange(stroke: number, toPole: number): number {
+    return (2 * (this.length(stroke) * (Math.abs(this.curvature(stroke)) + 1 / toPole)) ** 2) / toPole;
   }
 }
+
+/** A longitude that rounding has put across the map from the `middle` of its stroke goes back to that edge. */
+export const onSideOf = (middle: number, lon: number): number =>
+  Math.abs(lon - middle) > 270 ? -180 * Math.sign(lon) : lon;
 
 /** Drops a repeat, and keeps every step under 180° of longitude. */
 export function appendPosition(positions: LonLat[], position: LonLat): void {

@@ -1,14 +1,15 @@
 // Segments stray from their arcs, and so could cross where the arcs run close together.
+
 import { orient2d } from 'robust-predicates';
 import { bulgeOf } from '../../engine/arc/curvature.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import { EdgeSearch, type PairVisitor } from '../../engine/outline/edge-search.js';
 import { IntList, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { MAX_VERTICES } from '../../util/limits.js';
-import { crowdedStrokes, NARROWEST_GAP } from './crowded.js';
-import { SAFETY } from './densify.js';
-import { type Drawing, GRAIN } from './drawing.js';
+import { NARROWEST_GAP } from './crowded.js';
 import { liesAcross } from './planar-graph.js';
+import { GRAIN, type Segments } from './segments.js';
+import { SAFETY } from './spacing.js';
 
 /** One round divides a segment that is too near a vertex into at most this many parts. */
 const MOST_PARTS = 16;
@@ -27,14 +28,14 @@ class CrowdSearch implements PairVisitor {
   private readonly point = Vec3.scratch();
 
   constructor(
-    private readonly drawing: Drawing,
-    private readonly segments: Int32Array,
+    private readonly segments: Segments,
+    private readonly list: Int32Array,
   ) {
-    this.coords = temporaryDoubles(6 * segments.length);
-    this.map = temporaryDoubles(4 * segments.length);
-    const bulges = temporaryDoubles(segments.length);
-    const places = temporaryInts(segments.length);
-    for (let id = 0; id < segments.length; id++) {
+    this.coords = temporaryDoubles(6 * list.length);
+    this.map = temporaryDoubles(4 * list.length);
+    const bulges = temporaryDoubles(list.length);
+    const places = temporaryInts(list.length);
+    for (let id = 0; id < list.length; id++) {
       bulges[id] = this.load(id);
       places[id] = id;
     }
@@ -53,25 +54,25 @@ class CrowdSearch implements PairVisitor {
 
   /** Stores a segment's ends, and returns how far it may be from the great arc between them. */
   private load(id: number): number {
-    const { drawing, point, map } = this;
-    const segment = this.segments[id];
-    drawing.writeEnds(segment, map, 4 * id);
-    drawing.point(segment, 0, point).store(this.coords, 2 * id);
-    drawing.point(segment, 1, point).store(this.coords, 2 * id + 1);
-    const length = drawing.length(segment);
-    return bulgeOf(Math.min(length * length, 2), drawing.curvature(segment)) + drawing.error(segment) / SAFETY;
+    const { segments, point, map } = this;
+    const segment = this.list[id];
+    segments.writeEnds(segment, map, 4 * id);
+    segments.point(segment, 0, point).store(this.coords, 2 * id);
+    segments.point(segment, 1, point).store(this.coords, 2 * id + 1);
+    const length = segments.length(segment);
+    return bulgeOf(Math.min(length * length, 2), segments.curvature(segment)) + segments.error(segment) / SAFETY;
   }
 
   /** Whether a segment stays on its own side of the start of another. */
   private check(id: number, otherId: number): void {
-    const { coords, map, drawing } = this;
+    const { coords, map, segments } = this;
     const i = 4 * id;
     const j = 4 * otherId;
     if (map[j] === map[i] && map[j + 1] === map[i + 1]) return;
     if (map[j] === map[i + 2] && map[j + 1] === map[i + 3]) {
       // Two arcs between the same vertices must not both be drawn as one segment.
       if (map[j + 2] === map[i] && map[j + 3] === map[i + 1]) {
-        const errors = [id, otherId].map((one) => drawing.error(this.segments[one]));
+        const errors = [id, otherId].map((one) => segments.error(this.list[one]));
         this.want(id, 2, errors[0]);
         this.isDoubtful ||= Math.max(...errors) <= GRAIN;
       }
@@ -85,8 +86,8 @@ class CrowdSearch implements PairVisitor {
       (y - coords[k + 1]) * (y - coords[k + 4]) +
       (z - coords[k + 2]) * (z - coords[k + 5]);
     if (power > 0 || Math.abs(map[j + 1]) === 90 || Math.abs(2 * map[j] - map[i] - map[i + 2]) > 180) return;
-    const error = drawing.error(this.segments[id]);
-    const offset = drawing.offsetOf(this.segments[id], this.point);
+    const error = segments.error(this.list[id]);
+    const offset = segments.offsetOf(this.list[id], this.point);
     if (Math.abs(offset) <= NARROWEST_GAP) this.isDoubtful = true;
     // `orient2d` is negative on the left.
     else if (
@@ -98,35 +99,26 @@ class CrowdSearch implements PairVisitor {
   }
 
   private want(id: number, parts: number, error: number): void {
-    const segment = this.segments[id];
+    const segment = this.list[id];
     if (error > GRAIN && parts > (this.wanted.get(segment) ?? 1)) this.wanted.set(segment, parts);
   }
 }
 
 /**
- * Divides the strokes of closed rings until no vertex lies between a segment and its arc. The arcs do not cross, so then
+ * Divides the crowded strokes of closed rings until no vertex lies between a segment and its arc. The arcs do not cross, so then
  * neither do the segments, and each ring is still inside the same others. Returns false if that is not sure, as the rings come
  * within micrometres of each other.
  */
-export function keepApart(drawing: Drawing, rings: readonly number[][]): boolean {
-  const strokes = [...crowdedStrokes(drawing, rings)].sort((a, b) => a - b);
-  for (const most = Math.min(2 * drawing.count + SPARE_SEGMENTS, MAX_VERTICES); strokes.length > 0; ) {
-    const segments = new IntList(strokes.length);
-    for (const stroke of strokes)
-      for (let segment = stroke; segment >= 0; segment = drawing.next(segment)) segments.push(segment);
-    const { wanted, isDoubtful } = new CrowdSearch(drawing, segments.finish());
-    if (wanted.size === 0) {
-      drawing.isDoubtful ||= isDoubtful;
-      break;
-    }
-    if ([...wanted.values()].reduce((total, parts) => total + parts - 1, drawing.count) > most) return false;
-    for (const [segment, parts] of wanted) drawing.divide(segment, parts);
+export function keepApart(segments: Segments, crowded: ReadonlySet<number>): boolean {
+  const firsts = [...crowded].sort((a, b) => a - b).map((stroke) => segments.firstOf(stroke));
+  const { evenSegments } = segments.drawing;
+  for (const most = Math.min(2 * segments.count + evenSegments + SPARE_SEGMENTS, MAX_VERTICES - evenSegments); ; ) {
+    const list = new IntList(firsts.length);
+    for (const first of firsts)
+      for (let segment = first; segment >= 0; segment = segments.next(segment)) list.push(segment);
+    const { wanted, isDoubtful } = new CrowdSearch(segments, list.finish());
+    if (wanted.size === 0) return !isDoubtful;
+    if ([...wanted.values()].reduce((total, parts) => total + parts - 1, segments.count) > most) return false;
+    for (const [segment, parts] of wanted) segments.divide(segment, parts);
   }
-  // A speck may have been turned over.
-  return (
-    !drawing.isDoubtful &&
-    !rings.some((ring) =>
-      ring.every((stroke) => drawing.next(stroke) < 0 && drawing.length(stroke) < 10 * NARROWEST_GAP),
-    )
-  );
 }

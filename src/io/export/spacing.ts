@@ -5,7 +5,15 @@ import { Vec3 } from '../../engine/math/vec3.js';
 const FEW_SAMPLES = 2;
 const MOST_SAMPLES = 32;
 /** Segments for each radian that an arc turns on the map, which gives a small circle 32 sides. */
-const SEGMENTS_IN_A_RADIAN = 5.05;
+export const SEGMENTS_IN_A_RADIAN = 5.05;
+/** Room for what a segment's error, as measured or bounded, may miss. */
+export const SAFETY = 0.95;
+
+/** The curvature of a line that is straight on the map: tan(latitude) sin(azimuth) (1 + cos²(azimuth)). */
+export function curvatureOnMap({ x, y, z }: Vec3, heading: Vec3): number {
+  const cosSquared = x * x + y * y;
+  return ((z * (x * heading.y - y * heading.x)) / cosSquared) * (1 + (heading.z * heading.z) / cosSquared);
+}
 
 /** Spaces the vertices on an arc so that its segments on the map all stray about equally, which takes the fewest. */
 export class Spacing {
@@ -26,11 +34,7 @@ export class Spacing {
     const step = length / this.steps;
     for (let i = 0; i < this.steps; i++) {
       const parameter = frame.parameterAt((i + 0.5) * step);
-      const { x, y, z } = frame.pointAt(parameter, point);
-      frame.headingAt(parameter, heading);
-      // A line that is straight on the map curves by tan(latitude) sin(azimuth) (1 + cos²(azimuth)).
-      const cosSquared = x * x + y * y;
-      const onMap = ((z * (x * heading.y - y * heading.x)) / cosSquared) * (1 + (heading.z * heading.z) / cosSquared);
+      const onMap = curvatureOnMap(frame.pointAt(parameter, point), frame.headingAt(parameter, heading));
       const bend = Math.min(Math.abs(frame.curvature - onMap) || 0, frame.tightness + 1 / step);
       needed[i + 1] =
         needed[i] + step * Math.max(Math.sqrt(bend / (8 * this.tolerance)), SEGMENTS_IN_A_RADIAN * bend, 0.01 / length);

@@ -9,11 +9,10 @@ import { regionOf } from '../../shapes/region-of.js';
 import type { XYZSolid } from '../../shapes/xyz-solid.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
 import { drawLine, drawRings } from './antimeridian.js';
-import { densify } from './densify.js';
 import { dimensionsOf } from './dimensions.js';
+import { divideStrokes } from './divide.js';
 import { Drawing, isPole } from './drawing.js';
-import { keepApart } from './keep-apart.js';
-import { nestRings, ringPositions, simpleLoops } from './polygons.js';
+import { nestRings, ringPositions } from './polygons.js';
 import { roundLine, roundPosition, snapRound } from './snap-round.js';
 import { drawFaces, roundUncut, uncutPolygon, unwrappedPositions } from './uncut.js';
 
@@ -58,14 +57,17 @@ export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): 
   );
   // The whole planet has no ring of its own, and so is always the map's rectangle.
   const faces = isCut || boundary.rings.count === 0 ? undefined : drawFaces(drawing, boundary);
-  const loops = faces?.flat() ?? drawRings(drawing, boundary).flatMap((ring) => simpleLoops(drawing, ring));
+  const drawn = faces?.flat() ?? drawRings(drawing, boundary);
   const paths = lines.map((line) => drawLine(drawing, line));
-  densify(drawing, tolerance);
-  const needsSnapping = !keepApart(drawing, loops) || cell > 1;
+  const loops = divideStrokes(drawing, drawn, !faces);
+  const needsSnapping = drawing.isDoubtful || cell > 1;
 
   const isBox = region.parts.every((part) => part.givenExtent);
   const trim = (positions: LonLat[]): LonLat[] => withoutJoints(positions, isBox);
-  const rings = faces ? [] : loops.map((loop) => trim(ringPositions(drawing, loop)));
+  const rings = (faces ? [] : loops).map((loop) => {
+    const positions = ringPositions(drawing, loop);
+    return isBox || loop.some((stroke) => drawing.endsOnSeam(stroke)) ? trim(positions) : positions;
+  });
   const uncut = faces?.map((face) => uncutPolygon(drawing, face).map(trim));
   const polygons = needsSnapping
     ? uncut
@@ -124,7 +126,6 @@ const LONGEST_RUN = 179;
 
 /** Drops the vertices that only join two arcs of a straight run: on a box's side, or on the antimeridian at the equator. */
 function withoutJoints(positions: LonLat[], isBox: boolean): LonLat[] {
-  if (!isBox && !positions.some((position) => position[1] === 0)) return positions;
   const kept: LonLat[] = [];
   for (let i = 0; i < positions.length; i++) {
     const position = positions[i];

@@ -17,7 +17,7 @@ export class ClaimedCleanRegion extends PolygonRegion {
   }
 
   override boundaryRings(): Chains | undefined {
-    this.verdict ??= { rings: simpleRings(this.edges, this) ?? (this.isInsideOnLeft() ? this.rings : undefined) };
+    this.verdict ??= { rings: simpleRings(this.rings, this) ?? (this.isInsideOnLeft() ? this.rings : undefined) };
     return this.verdict.rings;
   }
 

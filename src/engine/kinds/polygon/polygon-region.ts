@@ -1,8 +1,8 @@
-import { type Cap, WHOLE_SPHERE } from '../../math/cap.js';
+import { Cap, WHOLE_SPHERE } from '../../math/cap.js';
 import { Nearest } from '../../math/nearest.js';
 import { Ray } from '../../math/predicates.js';
 import { MINIMUM_RESOLUTION_SQUARED, TOUCHING } from '../../math/resolution.js';
-import type { Vec3 } from '../../math/vec3.js';
+import { Vec3 } from '../../math/vec3.js';
 import { type Chains, eachChain } from '../../outline/chains.js';
 import { pointClearOf } from '../../outline/clear-point.js';
 import { WIDEST_GRID_RADIUS } from '../../outline/edge-grid.js';
@@ -28,6 +28,9 @@ const CELLS_FOR_FEW_EDGES = 200;
 const CROWDED_CELL = 100;
 
 const ON_EDGE = new ChordLimit(MINIMUM_RESOLUTION_SQUARED);
+/** At no round number of degrees or radians, so that no edge is likely to pass through its centre. */
+const ANYWHERE = new Cap(Vec3.fromRadians(Math.sin(1), Math.E), 1e-6);
+
 const ray = new Ray();
 const nearest = new Nearest();
 
@@ -69,8 +72,8 @@ export class PolygonRegion extends Region {
 
   /** The polygon on these rings that agrees with a set that they bound. */
   static agreeingWith(rings: Chains, set: Interior, isClean = false): PolygonRegion {
-    const point = pointClearOf(rings);
     const region = new PolygonRegion(rings, false, isClean);
+    const point = region.ringsCap.isClearOf(ANYWHERE) ? ANYWHERE.center : pointClearOf(rings);
     return region.fills(point) === set.fills(point) ? region : new PolygonRegion(rings, true, isClean);
   }
 
@@ -96,7 +99,7 @@ export class PolygonRegion extends Region {
   }
 
   override boundaryRings(): Chains | undefined {
-    return this.isClean ? this.rings : simpleRings(this.edges, this);
+    return this.isClean ? this.rings : simpleRings(this.rings, this);
   }
 
   override place(cap: Cap): Placement {

@@ -1,10 +1,9 @@
 import { ArcFrame } from '../../arc/arc-frame.js';
-import { crossFrames, isObtuse, touches } from '../../arc/contact.js';
+import { crossFrames, touches } from '../../arc/contact.js';
 import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
 import { type Chains, joinChains, reverseChain } from '../../outline/chains.js';
-import { EdgeSearch, type PairVisitor } from '../../outline/edge-search.js';
-import type { EdgeOutline } from '../../outline/outline.js';
+import { EdgeSearch, edgeIdsOf, type PairVisitor } from '../../outline/edge-search.js';
 import type { Interior } from '../../overlay/arrangement.js';
 
 /** Edges that come this near each other are left to the overlay. */
@@ -12,25 +11,23 @@ const CLEARANCE = 4 * MINIMUM_RESOLUTION;
 /** With longer edges than this squared chord, the quick tests are not sound. */
 const LONGEST_EDGE = 3;
 
-/** Rings that touch neither themselves nor each other, each turned to have the inside on its left. Otherwise nothing. */
-export function simpleRings({ chains, ids, count }: EdgeOutline, set: Interior): Chains | undefined {
-  const { coords, starts, bulges } = chains;
-  const longest = Array.from({ length: chains.count }, (_, ring) =>
-    longestEdge(coords, starts[ring], starts[ring + 1] - 1),
-  );
-  if (count === 0 || longest.includes(-1)) return undefined;
-  const search = new EdgeSearch(
-    { coords, stride: 3, bulges },
-    new Int32Array(ids.buffer, ids.byteOffset, count).slice().sort(),
-    CLEARANCE,
-  );
-  if (search.pairs(new ContactFinder(chains))) return undefined;
+// No user code runs while these are in use.
+const [first, second] = [new ArcFrame(), new ArcFrame()];
+const points = [Vec3.scratch(), Vec3.scratch()];
 
-  const frame = new ArcFrame();
+/** Rings that touch neither themselves nor each other, each turned to have the inside on its left. Otherwise nothing. */
+export function simpleRings(chains: Chains, set: Interior): Chains | undefined {
+  const { coords, starts, bulges, count } = chains;
+  const longest: number[] = [];
+  for (let ring = 0; ring < count; ring++) longest.push(longestEdge(coords, starts[ring], starts[ring + 1] - 1));
+  if (count === 0 || longest.includes(-1)) return undefined;
+  if (new EdgeSearch({ coords, stride: 3, bulges }, edgeIdsOf(chains), CLEARANCE).meetings(new ContactFinder(chains)))
+    return undefined;
+
   const isBackward = longest.map((edge) => {
-    const half = frame.load(coords, chains.curvatures, edge).between(0, frame.last);
-    const middle = frame.pointAt(half, Vec3.scratch());
-    return !set.fills(middle.plus(middle.cross(frame.headingAt(half, Vec3.scratch())), MINIMUM_RESOLUTION / 10));
+    const half = first.load(coords, chains.curvatures, edge).between(0, first.last);
+    const middle = first.pointAt(half, points[0]);
+    return !set.fills(middle.plus(middle.cross(first.headingAt(half, points[1])), MINIMUM_RESOLUTION / 10));
   });
   return isBackward.includes(true)
     ? joinChains(isBackward.map((turns, ring) => (turns ? reverseChain(chains.only(ring)) : chains.only(ring))))
@@ -39,7 +36,7 @@ export function simpleRings({ chains, ids, count }: EdgeOutline, set: Interior):
 
 /** The longest of the edges `from…to`; or −1 if there are under three, or one is very long or very short. */
 function longestEdge(coords: Float64Array, from: number, to: number): number {
-  const [start, end] = [Vec3.scratch(), Vec3.scratch()];
+  const { start, end } = first;
   let longest = -1;
   for (let edge = from, most = 0; edge < to && to - from > 2; edge++) {
     const chordSquared = start.load(coords, edge).chordSquaredTo(end.load(coords, edge + 1));
@@ -53,10 +50,6 @@ function longestEdge(coords: Float64Array, from: number, to: number): number {
 
 /** Stops at two edges that meet, other than at the vertex between neighbours. */
 class ContactFinder implements PairVisitor {
-  private readonly first = new ArcFrame();
-  private readonly second = new ArcFrame();
-  private readonly crossings = [Vec3.scratch(), Vec3.scratch()];
-
   constructor(private readonly rings: Chains) {}
 
   visit(a: number, b: number): boolean {
@@ -64,9 +57,8 @@ class ContactFinder implements PairVisitor {
     const i = Math.min(a, b);
     const j = Math.max(a, b);
     const follows = j === i + 1;
-    if (follows && isObtuse(coords, j, i, j + 1)) return false;
-    const first = this.first.load(coords, curvatures, i);
-    const second = this.second.load(coords, curvatures, j);
+    first.load(coords, curvatures, i);
+    second.load(coords, curvatures, j);
     const closes =
       first.start.equals(second.end) &&
       i === starts[this.rings.chainOf(j)] &&
@@ -74,7 +66,7 @@ class ContactFinder implements PairVisitor {
     return (
       (!follows && (touches(first, second.start, CLEARANCE) || touches(second, first.end, CLEARANCE))) ||
       (!closes && (touches(first, second.end, CLEARANCE) || touches(second, first.start, CLEARANCE))) ||
-      crossFrames(first, second, CLEARANCE, this.crossings) > 0
+      crossFrames(first, second, CLEARANCE, points) > 0
     );
   }
 }
