@@ -1,7 +1,7 @@
 import { bufferOf } from '../engine/construct/buffer.js';
 import type { GeoAreaShape, GeoShape } from '../shapes/interfaces.js';
 import { checkRange } from '../util/checks.js';
-import { radiusOf } from './planet.js';
+import { checkNoUnits, radiusOf } from './planet.js';
 import { readOperand, shapeOfBoundary } from './result.js';
 
 /**
@@ -17,7 +17,9 @@ import { readOperand, shapeOfBoundary } from './result.js';
  * console.log([22_223, 22_225].map((metres) => contains(waters, destination([180, -17], metres, 45)))); // → [ true, false ]
  * ```
  */
-export function buffer(shape: GeoShape, metres: number): GeoAreaShape {
+export function buffer(shape: GeoShape, metres: number): GeoAreaShape;
+export function buffer(shape: GeoShape, metres: number, extra?: unknown): GeoAreaShape {
+  checkNoUnits(extra);
   const [region, planet] = readOperand(shape);
   const distance = checkRange(metres, -Infinity, Infinity, 'The distance', 'metres, as a number') / radiusOf(planet);
   return shapeOfBoundary(planet, bufferOf(region, planet.metric, distance));

@@ -8,7 +8,7 @@ import { pointOutline } from '../engine/outline/outline.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import type { CentreLine } from '../shapes/path/centre-line.js';
 import { Spare } from '../util/spare.js';
-import { checkOptions, radiusOf } from './planet.js';
+import { checkNoUnits, checkOptions, radiusOf } from './planet.js';
 import { countLonLats, type LonLat, type Position, readLonLatAt, readPosition } from './position.js';
 import { readAlong, readStretch, routeOf } from './route.js';
 
@@ -224,7 +224,9 @@ export function locateEach(path: GeoShape, lonLats: ArrayLike<number>): Location
  * console.log(pointAlong(flight, length(flight) / 2)[0].toFixed(1)); // → -175.0
  * ```
  */
-export function pointAlong(path: GeoShape, metres: number): LonLat {
+export function pointAlong(path: GeoShape, metres: number): LonLat;
+export function pointAlong(path: GeoShape, metres: number, extra?: unknown): LonLat {
+  checkNoUnits(extra);
   const line = routeOf(path);
   return toLonLat(line.pointAlong(readAlong(line, metres, 'The distance along')));
 }

@@ -11,7 +11,7 @@ import { regionOf } from '../shapes/region-of.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import type { Position } from '../util/position-forms.js';
 import { distance } from './distance.js';
-import { radiusOf } from './planet.js';
+import { checkNoUnits, radiusOf } from './planet.js';
 import { type LonLat, readPosition } from './position.js';
 import { isPosition } from './relations.js';
 
@@ -27,7 +27,9 @@ import { isPosition } from './relations.js';
  * console.log(Math.round(signedDistance(circle([0, 0], 1000), [0, 0]))); // → -1000
  * ```
  */
-export function signedDistance(shape: GeoShape, position: Position): number {
+export function signedDistance(shape: GeoShape, position: Position): number;
+export function signedDistance(shape: GeoShape, position: Position, extra?: unknown): number {
+  checkNoUnits(extra);
   const region = regionOf(shape);
   const planet = shape.getPlanetModel();
   const point = readPosition(Vec3.scratch(), position);
@@ -53,7 +55,7 @@ export function nearestPoints(a: Position | GeoShape, b: Position | GeoShape): [
     const name = i === 0 ? 'The first' : 'The second';
     if (isPosition(one)) return new CapRegion(readPosition(Vec3.scratch(), one, `${name} position`), 0);
     const region = regionOn(planet, one, `${name} shape`);
-    if (region.componentPoints.length > 0) return region;
+    if (!region.isEmpty) return region;
     throw new InvalidGeoException(
       `${name} shape is ${describe(one)}, which is empty. Pass one that holds a point; isEmpty tells.`,
     );

@@ -67,5 +67,5 @@ export function parts(shape: GeoShape): GeoAreaShape[] {
  * ```
  */
 export function isEmpty(shape: GeoShape): boolean {
-  return regionOf(shape).componentPoints.length === 0;
+  return regionOf(shape).isEmpty;
 }

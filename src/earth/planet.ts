@@ -43,3 +43,8 @@ export function planetOf(options: PlanetOptions | undefined, fallback: PlanetMod
 export function toRadii(metres: number, planet: PlanetModel, name: string): number {
   return checkRange(metres, 0, Infinity, name, 'metres, as a number that is not negative') / radiusOf(planet);
 }
+
+/** For a call that takes no options, where Turf's takes `{ units }`. Anything else is passed over, such as the index that `map` adds. */
+export function checkNoUnits(extra: unknown): void {
+  if (typeof extra === 'object' && extra !== null && !Array.isArray(extra)) checkOptionNames(extra);
+}

@@ -13,6 +13,7 @@ import { choiceOf, type EdgeOptions, hasLonLatEdges, toleranceOf } from './edge-
 import { readChains } from './edges.js';
 import { differsFromMap, leftIsComplement, leftOnMapIsComplement, seamIsOnLargerSide } from './inside.js';
 import { type Ring, undefinedRectangle } from './map-rings.js';
+import { plainPolygon } from './plain-polygon.js';
 import { planetOf } from './planet.js';
 
 /**
@@ -50,9 +51,10 @@ const BOOLEANS = [false, true];
  */
 export function polygon(rings: readonly Ring[] | Ring, options?: PolygonOptions): GeoPolygon {
   checkArray(rings, 'The list of rings', 'rings, each an array of positions');
-  const [first] = rings;
+  const first = rings[0];
   const isOneRing = rings.length > 0 && (!Array.isArray(first) || typeof first[0] === 'number');
-  return polygonAt('', (isOneRing ? [rings] : rings) as readonly Ring[], options);
+  const all = (isOneRing ? [rings] : rings) as readonly Ring[];
+  return (options === undefined && plainPolygon(all)) || polygonAt('', all, options);
 }
 
 /** `place` follows the ring's number in error messages, as in " of feature 3". */

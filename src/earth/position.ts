@@ -27,7 +27,8 @@ export function tryLonLat(out: Vec3, position: Position): boolean {
   return checkAndClamp(out);
 }
 
-function checkAndClamp(lonLat: Vec3): boolean {
+/** Whether x and y are a longitude and a latitude. A latitude that is a hair beyond a pole is put on it. */
+export function checkAndClamp(lonLat: Vec3): boolean {
   if (Math.abs(lonLat.y) > 90 && Math.abs(lonLat.y) <= LAST_LATITUDE) lonLat.y = lonLat.y > 0 ? 90 : -90;
   return Math.abs(lonLat.x) < Infinity && Math.abs(lonLat.y) <= 90;
 }
@@ -65,6 +66,7 @@ export function lonLatOf(position: Position, name?: string): LonLat {
 }
 
 export function wrapDegrees(lon: number): number {
+  if (Math.abs(lon) <= 180) return lon;
   const turned = lon % 360;
   return Math.abs(turned) <= 180 ? turned : turned - Math.sign(turned) * 360;
 }

@@ -6,7 +6,7 @@ import type { GeoBBox, GeoCircle, GeoPointShape } from '../shapes/interfaces.js'
 import { makeGeoBBox } from '../shapes/make-geo-bbox.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { type PlanetOptions, planetOf, radiusOf, toRadii } from './planet.js';
-import { type Position, radiansOf, refusePosition, tryLonLat, wrapDegrees } from './position.js';
+import { checkAndClamp, type Position, radiansOf, refusePosition, wrapDegrees } from './position.js';
 
 /**
  * The shape that is one position.
@@ -76,22 +76,28 @@ export function box(limits: ArrayLike<number>, options?: PlanetOptions): GeoBBox
   if (typeof limits !== 'object' || (limits?.length !== 4 && limits?.length !== 6)) {
     throw new InvalidGeoException(`The box is ${describe(limits)}. Pass [west, south, east, north] in degrees.`);
   }
-  const [southWest, northEast] = [Vec3.scratch(), Vec3.scratch()];
   const half = limits.length / 2;
-  const corner = [limits[half], limits[half + 1]];
-  if (!tryLonLat(southWest, limits)) refusePosition([limits[0], limits[1]], "The box's south-west corner");
-  if (!tryLonLat(northEast, corner)) refusePosition(corner, "The box's north-east corner");
-  if (southWest.y > northEast.y) {
+  const { x: west, y: south } = readCorner(limits[0], limits[1], "The box's south-west corner");
+  const { x: east, y: north } = readCorner(limits[half], limits[half + 1], "The box's north-east corner");
+  if (south > north) {
     throw new InvalidGeoException(
       `The box ${describe(limits)} has its south above its north. Pass [west, south, east, north].`,
     );
   }
-  const isAllRound = northEast.x - southWest.x >= 360;
+  const isAllRound = east - west >= 360;
   return makeGeoBBox(
     planetOf(options),
-    northEast.y * RADIANS_PER_DEGREE,
-    southWest.y * RADIANS_PER_DEGREE,
-    (isAllRound ? -180 : wrapDegrees(southWest.x)) * RADIANS_PER_DEGREE,
-    (isAllRound ? 180 : wrapDegrees(northEast.x)) * RADIANS_PER_DEGREE,
+    north * RADIANS_PER_DEGREE,
+    south * RADIANS_PER_DEGREE,
+    (isAllRound ? -180 : wrapDegrees(west)) * RADIANS_PER_DEGREE,
+    (isAllRound ? 180 : wrapDegrees(east)) * RADIANS_PER_DEGREE,
   );
+}
+
+// It is read before any user code runs.
+const corner = Vec3.scratch();
+
+function readCorner(lon: number, lat: number, name: string): Vec3 {
+  const isPair = typeof lon === 'number' && typeof lat === 'number';
+  return isPair && checkAndClamp(corner.set(lon, lat, 0)) ? corner : refusePosition([lon, lat], name);
 }

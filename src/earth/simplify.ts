@@ -1,6 +1,6 @@
 import { simplified } from '../engine/construct/simplify.js';
 import type { GeoAreaShape, GeoShape } from '../shapes/interfaces.js';
-import { toRadii } from './planet.js';
+import { checkNoUnits, toRadii } from './planet.js';
 import { readOperand, shapeOfBoundary } from './result.js';
 
 /**
@@ -16,7 +16,9 @@ import { readOperand, shapeOfBoundary } from './result.js';
  * console.log(toWKT(simplify(track, 200))); // → LINESTRING (0 0,2 0)
  * ```
  */
-export function simplify(shape: GeoShape, metres: number): GeoAreaShape {
+export function simplify(shape: GeoShape, metres: number): GeoAreaShape;
+export function simplify(shape: GeoShape, metres: number, extra?: unknown): GeoAreaShape {
+  checkNoUnits(extra);
   const [region, planet] = readOperand(shape);
   return shapeOfBoundary(planet, simplified(region, planet.metric, toRadii(metres, planet, 'The tolerance')));
 }

@@ -4,7 +4,7 @@ import { forEachInside } from '../engine/overlay/stretches.js';
 import type { GeoAreaShape, GeoShape } from '../shapes/interfaces.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
 import { regionOf } from '../shapes/region-of.js';
-import { radiusOf } from './planet.js';
+import { checkNoUnits, radiusOf } from './planet.js';
 import { collectionOf, operandOn } from './result.js';
 import { readStretch, routeOf, type Stretch } from './route.js';
 
@@ -21,7 +21,9 @@ import { readStretch, routeOf, type Stretch } from './route.js';
  * console.log(Math.round(length(slice(road, 100_000, 150_000)))); // → 50000
  * ```
  */
-export function slice(path: GeoShape, from: number, to: number): GeoAreaShape {
+export function slice(path: GeoShape, from: number, to: number): GeoAreaShape;
+export function slice(path: GeoShape, from: number, to: number, extra?: unknown): GeoAreaShape {
+  checkNoUnits(extra);
   const route = routeOf(path);
   const { chains } = route.edges;
   const { parts } = regionOf(path);
@@ -53,7 +55,9 @@ export function slice(path: GeoShape, from: number, to: number): GeoAreaShape {
  * console.log(from, Math.round(to)); // → 0 500
  * ```
  */
-export function stretches(path: GeoShape, shape: GeoShape): Stretch[] {
+export function stretches(path: GeoShape, shape: GeoShape): Stretch[];
+export function stretches(path: GeoShape, shape: GeoShape, extra?: unknown): Stretch[] {
+  checkNoUnits(extra);
   const route = routeOf(path);
   const region = operandOn(route.planet, shape, 'The shape');
   if (route.totalLength === 0) return region.holds(route.vertex(0)) ? [{ from: 0, to: 0 }] : [];

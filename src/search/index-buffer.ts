@@ -1,4 +1,4 @@
-// What the buffers of both indexes share: a magic word, a version, and a checksum at the end. See docs/index-buffers.md.
+// What the buffers of both indexes share: a magic word, a version, and a checksum at the end. See docs/stored-formats.md.
 
 import { choiceOf } from '../earth/edge-options.js';
 import { checkOptions } from '../earth/planet.js';

@@ -1,5 +1,4 @@
-import { measureTo } from '../earth/distance.js';
-import { type PlanetOptions, planetOf, radiusOf } from '../earth/planet.js';
+import { type PlanetOptions, planetOf } from '../earth/planet.js';
 import { countLonLats, outputArray, type Position, readDegreesAt, readPosition } from '../earth/position.js';
 import { Vec3 } from '../engine/math/vec3.js';
 import { intersects } from '../engine/region/relate.js';
@@ -8,9 +7,9 @@ import { regionOf } from '../shapes/region-of.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import { checkAttached, type OpenOptions } from './index-buffer.js';
 import { type NearestOptions, type Neighbor, readNearestOptions } from './nearest-options.js';
-import { leastMetresPerRadian } from './ruler.js';
 import type { Catalog } from './shape-index/catalog.js';
 import { ListedCatalog } from './shape-index/listed-catalog.js';
+import { nearestShapes } from './shape-index/nearest.js';
 import { StoredCatalog } from './shape-index/stored-catalog.js';
 import { writeCatalog } from './shape-index/write.js';
 
@@ -106,40 +105,9 @@ export class ShapeIndex {
    * Each is measured on its own planet, unless the options name one.
    */
   nearest(position: Position, options?: NearestOptions & PlanetOptions): Neighbor[] {
-    const { $catalog: catalog } = this;
-    const { k, maxDistance, filter } = readNearestOptions(options);
+    const limits = readNearestOptions(options);
     const named = options?.planet === undefined ? undefined : planetOf(options);
-    const point = readPosition(Vec3.scratch(), position);
-    if (k === 0) return [];
-    const measured = new Float64Array(1);
-    const distances = new Map<number, number>();
-    const ranked = (): Neighbor[] =>
-      Array.from(distances, ([id, distance]) => ({ id, distance }))
-        .sort((a, b) => a.distance - b.distance || a.id - b.id)
-        .slice(0, k);
-
-    const metresPerRadian = (named ? [named] : catalog.planets).reduce(
-      (least, planet) => Math.min(least, leastMetresPerRadian(planet)),
-      Number.MAX_VALUE,
-    );
-    let limit = maxDistance;
-    let sinceRanked = 0;
-    catalog.search(point, limit / metresPerRadian, (part) => {
-      const id = catalog.ownerOf(part);
-      if (!filter || filter(id)) {
-        const planet = named ?? catalog.planetOf(id);
-        measureTo(planet.metric, catalog.regionOf(part), point, measured, 0);
-        const distance = measured[0] * radiusOf(planet);
-        if (distance <= limit && distance < (distances.get(id) ?? Infinity)) {
-          distances.set(id, distance);
-          // Ranking only now and then keeps the search linear for a large k.
-          if (distances.size >= k && ++sinceRanked > distances.size / 8)
-            [limit, sinceRanked] = [ranked()[k - 1].distance, 0];
-        }
-      }
-      return limit / metresPerRadian;
-    });
-    return ranked();
+    return nearestShapes(this.$catalog, readPosition(Vec3.scratch(), position), limits, named);
   }
 
   private ownerOf(part: number): number {

@@ -268,6 +268,12 @@ describe('export for drawing', () => {
   });
 });
 
+test('a hole that is nearer the antimeridian than its shell seems does not fill the map', () => {
+  const shape = s3.difference(s3.buffer(s3.box([-135, 0, 180, 90]), -100), s3.box([0, 30, 90, 60]));
+  const drawn = s3.fromGeoJSON(s3.toGeoJSON(shape, { tolerance: 10 }), { edges: 'map', tolerance: 10 });
+  expect(s3.area(drawn) / s3.area(shape)).toBeCloseTo(1, 5);
+});
+
 test.each([
   [() => s3.union([s3.point([0, 0]), s3.point([0, 0], { planet: WGS84 })]), /same planet/],
   [() => s3.union(s3.point([0, 0]), s3.point([1, 1])), /union\(\[a, b\]\)/],
@@ -275,6 +281,12 @@ test.each([
   [() => s3.intersection(wkt(SQUARE), new Delegate(s3.circle([50, 50], 5))), /second shape.*outlineShapes/],
   [() => s3.intersection(wkt(SQUARE), wkt(SQUARE), { touching: 1 }), /touching is 1/],
   [() => s3.buffer(wkt(SQUARE), Number.NaN), /distance is NaN/],
+  [() => s3.buffer(wkt(SQUARE), 5, { units: 'kilometers' }), /units is "kilometers"/],
+  [() => s3.simplify(wkt(SQUARE), 5, { units: 'miles' }), /units is "miles"/],
+  [() => s3.signedDistance(wkt(SQUARE), [0, 0], { units: 'miles' }), /units is "miles"/],
+  [() => s3.pointAlong(wkt('LINESTRING (0 0, 1 0)'), 5, { units: 'miles' }), /units is "miles"/],
+  [() => s3.slice(wkt('LINESTRING (0 0, 1 0)'), 1, 5, { units: 'miles' }), /units is "miles"/],
+  [() => s3.stretches(wkt('LINESTRING (0 0, 1 0)'), wkt(SQUARE), { units: 'miles' }), /units is "miles"/],
   [() => s3.simplify(wkt(SQUARE), -1), /tolerance is -1/],
   [() => s3.pointInside(s3.union([])), /empty/],
   [() => s3.nearestPoints([0, 0], s3.union([])), /second shape.*empty/],

@@ -25,7 +25,7 @@ export function bufferOf(region: Region, metric: Metric, distance: number): Boun
   const way = Math.sign(distance);
   const whole = Math.min(Math.abs(distance), Math.PI * metric.mostStretch + 0.1);
   // A circle or a corridor just gets wider, which spares fitting a curve to a fitted curve.
-  const skeleton = way > 0 && region.parts.length === 1 ? region.parts[0].skeleton(metric) : undefined;
+  const skeleton = way > 0 && region.partCount === 1 ? region.parts[0].skeleton(metric) : undefined;
   let boundary = skeleton?.reach
     ? new Boundary(NO_CHAINS, filledAs(false).set, skeleton.outline.chains)
     : sourcesOf(region, way);

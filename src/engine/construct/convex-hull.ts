@@ -207,8 +207,7 @@ export function convexHullOf(region: Region, metric: Metric): Boundary {
   const chains = metric === ANGULAR ? all : flatten(all, tolerance, metric.mostStretch / metric.leastStretch - 1);
   const builder = new HullBuilder(chains, metric);
   const pole = chains.count > 0 ? builder.findPole() : undefined;
-  if (!pole || region.holds(pole.times(-1)))
-    return new Boundary(NO_CHAINS, { fills: () => region.componentPoints.length > 0 });
+  if (!pole || region.holds(pole.times(-1))) return new Boundary(NO_CHAINS, { fills: () => !region.isEmpty });
   const hull = new PolygonRegion(builder.build(), false);
   // The overlay turns a hull with no area into a line or a point.
   const { rings, lines } = boundaryOf(hull);

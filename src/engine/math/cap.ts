@@ -3,14 +3,26 @@ import { angleOfChordSquared, NORTH, Vec3 } from './vec3.js';
 
 const WIDEST_CONVEX = 1.56;
 
-function middleAlong(coords: Float64Array, axis: number): number {
-  let low = 1;
-  let high = -1;
-  for (let i = axis; i < coords.length; i += 3) {
-    if (coords[i] < low) low = coords[i];
-    if (coords[i] > high) high = coords[i];
+/** Twice the middle of the upright box round the interleaved vectors. */
+function middleOf(coords: Float64Array): Vec3 {
+  let lowX = 1;
+  let lowY = 1;
+  let lowZ = 1;
+  let highX = -1;
+  let highY = -1;
+  let highZ = -1;
+  for (let i = 0; i < coords.length; i += 3) {
+    const x = coords[i];
+    const y = coords[i + 1];
+    const z = coords[i + 2];
+    if (x < lowX) lowX = x;
+    if (x > highX) highX = x;
+    if (y < lowY) lowY = y;
+    if (y > highY) highY = y;
+    if (z < lowZ) lowZ = z;
+    if (z > highZ) highZ = z;
   }
-  return (low + high) / 2;
+  return new Vec3(lowX + highX, lowY + highY, lowZ + highZ);
 }
 
 function farthestChordSquared(coords: Float64Array, { x, y, z }: Vec3): number {
@@ -31,8 +43,8 @@ export class Cap {
 
   /** Holds the interleaved unit vectors, and edges between them that stray from great circles by at most `bulge`. */
   static around(coords: Float64Array, bulge = 0): Cap {
-    const middle = new Vec3(middleAlong(coords, 0), middleAlong(coords, 1), middleAlong(coords, 2));
-    if (!(middle.length > 1e-6)) return WHOLE_SPHERE;
+    const middle = middleOf(coords);
+    if (!(middle.dot(middle) > 4e-12)) return WHOLE_SPHERE;
     const center = middle.normalize();
     const farthest = farthestChordSquared(coords, center);
     // Only a cap smaller than a hemisphere is convex, and so holds the edges too.

@@ -11,12 +11,17 @@ import { Vec3 } from '../math/vec3.js';
 /** Names a vertex of the input for an error message, as in "ring 2, vertex 7". */
 export type PlaceNamer = (chain: number, vertex: number) => string;
 
+const vertexOfRing: PlaceNamer = (chain, vertex) => `vertex ${vertex} of ring ${chain}`;
+const NO_COORDS = new Float64Array(0);
+
 /**
  * Polylines or rings of arcs, in flat storage. Edge `i` runs from vertex `i` to the next. A ring ends with its first vertex again, and a lone point
  * is stored twice, so that every chain has an edge. Otherwise neighbours are neither equal nor antipodal.
  */
 export class Chains implements ArcSink {
   private size = 0;
+  /** The first vertex of the chain that is being added to. */
+  private openFrom = 0;
   /** Interleaved unit vectors. */
   coords: Float64Array;
   /** For each vertex, the curvature of the edge that starts there. Absent while every edge is a great one. */
@@ -34,16 +39,17 @@ export class Chains implements ArcSink {
   constructor(
     vertices: number,
     spare: number,
-    readonly placeOf: PlaceNamer = (chain, vertex) => `vertex ${vertex} of ring ${chain}`,
+    readonly placeOf: PlaceNamer = vertexOfRing,
   ) {
     checkVertexCount(vertices);
-    this.coords = allocateDoubles(3 * (vertices + spare));
+    this.coords = vertices + spare > 0 ? allocateDoubles(3 * (vertices + spare)) : NO_COORDS;
   }
 
   /** Finished chains on storage that is already in order. */
   static over(coords: Float64Array, starts: number[], curvatures: Float64Array | undefined): Chains {
     const chains = new Chains(0, 0);
     chains.size = (coords.length / 3) | 0;
+    chains.openFrom = chains.size;
     chains.coords = coords;
     chains.starts = starts;
     chains.curvatures = curvatures;
@@ -66,10 +72,7 @@ export class Chains implements ArcSink {
 
   /** Holds all the edges. Unless it is the whole sphere, it is smaller than a hemisphere. */
   get cap(): Cap {
-    return Cap.around(
-      this.coords,
-      this.bulges?.reduce((most, bulge) => Math.max(most, bulge), 0),
-    );
+    return Cap.around(this.coords, this.curvatures ? greatestOf(this.bulges as Float64Array) : 0);
   }
 
   /** Refuses, before they are made, more vertices than a shape may have. */
@@ -82,15 +85,16 @@ export class Chains implements ArcSink {
    * The curvature is that of the edge that leads to it.
    */
   add(point: Vec3, source: number, curvature = 0): void {
-    if (this.isOpen) {
-      const last = LAST.load(this.coords, this.size - 1);
-      if (last.chordSquaredTo(point) <= MINIMUM_RESOLUTION_SQUARED) {
+    const { coords } = this;
+    const last = 3 * this.size - 3;
+    if (this.size > this.openFrom) {
+      const { x, y, z } = point;
+      const chordSquared = (x - coords[last]) ** 2 + (y - coords[last + 1]) ** 2 + (z - coords[last + 2]) ** 2;
+      if (chordSquared <= MINIMUM_RESOLUTION_SQUARED) {
         this.mark(this.size - 1, source);
         return;
       }
-      if ((last.x + point.x) ** 2 + (last.y + point.y) ** 2 + (last.z + point.z) ** 2 <= MINIMUM_RESOLUTION_SQUARED) {
-        this.refuseAntipodes();
-      }
+      if (chordSquared > 3) this.checkNotAntipodal(point);
     }
     if (source !== this.nextSource) this.mark(this.size, source);
     this.nextSource = source + 1;
@@ -116,7 +120,8 @@ export class Chains implements ArcSink {
 
   /** Ends a chain of at least one vertex. */
   endLine(): void {
-    if (this.size === this.starts[this.count] + 1) this.append(Vec3.at(this.coords, this.size - 1));
+    if (this.size === this.openFrom + 1) this.append(Vec3.at(this.coords, this.size - 1));
+    this.openFrom = this.size;
     // Pushing onto a short array reserves far more room than most shapes need.
     if (this.count === 0) this.starts = [0, this.size];
     else this.starts.push(this.size);
@@ -124,7 +129,7 @@ export class Chains implements ArcSink {
 
   /** Ends a chain of at least one vertex, closing it if it is not closed. */
   endRing(): void {
-    const first = FIRST.load(this.coords, this.starts[this.count]);
+    const first = FIRST.load(this.coords, this.openFrom);
     if (first.chordSquaredTo(LAST.load(this.coords, this.size - 1)) > MINIMUM_RESOLUTION_SQUARED)
       this.add(first, this.nextSource);
     // Exact crossing counts need the very same bits at both ends.
@@ -178,10 +183,11 @@ export class Chains implements ArcSink {
   }
 
   private get isOpen(): boolean {
-    return this.size > this.starts[this.count];
+    return this.size > this.openFrom;
   }
 
-  private refuseAntipodes(): never {
+  private checkNotAntipodal(point: Vec3): void {
+    if (LAST.load(this.coords, this.size - 1).chordSquaredTo(point.times(-1)) > MINIMUM_RESOLUTION_SQUARED) return;
     throw new AntipodesException(
       `The edge from ${this.placeOf(this.count, this.nextSource - 1)} joins two antipodes, so it could run any way round the planet. Add a point between them.`,
       this.count,
@@ -204,9 +210,15 @@ export class Chains implements ArcSink {
   }
 }
 
+function greatestOf(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
+  return most;
+}
+
 function trimmed(values: Float64Array, length: number): Float64Array {
   if (length === values.length) return values;
-  const used = values.subarray(0, length);
+  const used = new Float64Array(values.buffer, values.byteOffset, length);
   return length < 0.8 * values.length && values.length > 64 ? used.slice() : used;
 }
 

@@ -4,7 +4,7 @@ import type { Metric } from '../metric/metric.js';
 import { Chains, chainsOfArcs, joinChains } from '../outline/chains.js';
 import { pointClearOf } from '../outline/clear-point.js';
 import { EdgeOutline, type Outline } from '../outline/outline.js';
-import { footOn, type Region } from '../region/region.js';
+import { footOn, KNOWN_BOUNDARY, type Region } from '../region/region.js';
 import { partsWhere } from '../region/union-region.js';
 import { arrange } from './arrange.js';
 import { Arrangement, type Interior } from './arrangement.js';
@@ -77,11 +77,11 @@ function thinPieces(labels: Int32Array, leaders: Int32Array): number[] {
 }
 
 export function boundaryOf(region: Region): Boundary {
-  if (!region.knownBoundary) {
+  if (!region[KNOWN_BOUNDARY]) {
     const rings = region.boundaryRings();
-    region.knownBoundary = rings ? new Boundary(rings, region) : arrangedBoundary(new Operand(region));
+    region[KNOWN_BOUNDARY] = rings ? new Boundary(rings, region) : arrangedBoundary(new Operand(region));
   }
-  return region.knownBoundary as Boundary;
+  return region[KNOWN_BOUNDARY] as Boundary;
 }
 
 function arrangedBoundary(operand: Operand): Boundary {
@@ -98,9 +98,9 @@ export const areaBoundaryOf = (region: Region): Boundary =>
 
 /** The nearest point of the boundary to a point of the region. Nothing if there is no boundary. */
 export function nearestOnBoundary(region: Region, point: Vec3, metric: Metric): Vec3 | undefined {
-  if (region.parts.length === 1 && region.dimension < 2) return footOn(region.outline, point, metric);
+  if (region.partCount === 1 && region.dimension < 2) return footOn(region.outline, point, metric);
   // The nearest point of the outline will do, unless it is on a seam or under another part.
-  const foot = region.knownBoundary || region.parts.length > 1 ? undefined : footOn(region.outline, point, metric);
+  const foot = region[KNOWN_BOUNDARY] || region.partCount > 1 ? undefined : footOn(region.outline, point, metric);
   const beyond = foot && point.toward(foot, point.angleTo(foot) + snapFor(region.fitError) * 4);
   return beyond && !region.holds(beyond) ? foot : footOn(boundaryOf(region).outline, point, metric);
 }

@@ -25,7 +25,7 @@ export function covers(outer: Region, inner: Region): boolean {
     // The overlay sees all but points. A look at the first part is worth it, as that often settles the matter.
     const isLookedAt = !isLarge || part.dimension === 0 || part === inner.parts[0];
     if (isLookedAt && !part.componentPoints.every((point) => holdsRoughly(outer, point, part.fitError))) return false;
-    if (part.dimension === 0 || (isLookedAt && part.componentPoints.length === 0)) continue;
+    if (part.dimension === 0 || (isLookedAt && part.isEmpty)) continue;
     const relationship = !isLarge
       ? relate(part, outer)
       : inner.parts.length === 1 && outer.place(part.cap) === INSIDE

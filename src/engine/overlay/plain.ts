@@ -63,7 +63,7 @@ export function plainOverlay(a: Region, b: Region, kind: 'union' | 'intersection
 }
 
 const isExactArea = (region: Region): boolean =>
-  region.parts.length === 1 && region.dimension === 2 && region.fitError === 0 && !region.centreLine;
+  region.partCount === 1 && region.dimension === 2 && region.fitError === 0 && !region.centreLine;
 
 function repeatsVertex({ coords, count }: Chains): boolean {
   return (

@@ -66,7 +66,7 @@ function* arcsOf(region: Region): Iterable<Arc> {
 
 /** Nothing for an empty region. */
 export function latLonExtent(region: Region): LatLonExtent | undefined {
-  if (region.componentPoints.length === 0) return undefined;
+  if (region.isEmpty) return undefined;
   const [holdsSouth, holdsNorth] = [region.holds(SOUTH), region.holds(NORTH)];
   let south = holdsSouth ? -QUARTER_TURN : Infinity;
   let north = holdsNorth ? QUARTER_TURN : -Infinity;
@@ -85,7 +85,7 @@ const LONGEST_PIECE = 0.05;
 
 /** Tight on a sphere; on the Earth's ellipsoid, loose by under 1% of the region's size. Nothing for an empty region. */
 export function xyzExtent(region: Region, planet: Ellipsoid): Ranges | undefined {
-  if (region.componentPoints.length === 0) return undefined;
+  if (region.isEmpty) return undefined;
   // How far the region reaches toward each end of each axis.
   const reach = AXIS_ENDS.map((end) => (region.holds(end) ? planet.magnitudeAt(end.z) : -Infinity));
   for (const arc of arcsOf(region)) {

@@ -1,4 +1,4 @@
-import { sortedAscending } from '../../util/arrays.js';
+import { allocateDoubles, lengthened, sortedAscending } from '../../util/arrays.js';
 import { TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import { BOX, BoxTree, setCapBox } from '../outline/box-tree.js';
@@ -7,10 +7,15 @@ import { RegionGrid } from './region-grid.js';
 
 /** Up to this many parts are asked in turn. */
 const FEW = 4;
-/** What each index costs to build, for each part, in the steps that a search without it would take. */
-const TREE_COST = 12;
+/** What each index costs to build, in the steps that a search without it would take: for each part, and to compile its code. */
+const TREE_COST = 300;
+const SPARE_TREE_COST = 4_000_000;
 const GRID_COST = 100;
 const SPARE_GRID_COST = 500;
+/** Going through this many caps costs as much as a step of a search in the tree. */
+const CAPS_IN_A_STEP = 200;
+
+const NO_CAPS = new Float64Array(0);
 
 /** A search of the parts near a point. */
 export interface PartSearch {
@@ -19,22 +24,13 @@ export interface PartSearch {
   visit(id: number, point: Vec3): void;
 }
 
-/** Collects the parts whose caps are within an angle of the point. */
-class Collector implements PartSearch {
-  readonly ids: number[] = [];
-  readonly limit: number;
-
-  constructor(
-    private readonly regions: readonly Region[],
-    private readonly reach: number,
-  ) {
-    this.limit = reach * reach;
+/** The first of the caps `from…to` that is within an angle of the point, or `to`. */
+function nextNear(caps: Float64Array, from: number, to: number, { x, y, z }: Vec3, reach: number): number {
+  let id = from;
+  for (let at = 4 * id; id < to; id++, at += 4) {
+    if ((caps[at] - x) ** 2 + (caps[at + 1] - y) ** 2 + (caps[at + 2] - z) ** 2 <= (caps[at + 3] + reach) ** 2) break;
   }
-
-  visit(id: number, point: Vec3): void {
-    const { cap } = this.regions[id];
-    if (point.chordSquaredTo(cap.center) <= (cap.radius + this.reach) ** 2) this.ids.push(id);
-  }
+  return id;
 }
 
 /**
@@ -44,8 +40,12 @@ class Collector implements PartSearch {
 export class PartLookup {
   private tree: BoxTree | undefined = undefined;
   private grid: RegionGrid | undefined = undefined;
-  /** How many of the regions the tree and the grid know. */
+  /** For each region so far, its cap's centre and radius. */
+  private caps: Float64Array = NO_CAPS;
+  /** How many of the regions are known to the caps, the tree and the grid. */
+  private capped = 0;
   private indexed = 0;
+  private gridded = 0;
   private scanned = 0;
   private searched = 0;
 
@@ -55,57 +55,106 @@ export class PartLookup {
   /** The lowest number of a region that holds the point, or −1. */
   first(point: Vec3): number {
     const { regions, grid } = this;
-    if (grid && this.indexed === regions.length) return grid.first(point);
-    if (regions.length > FEW) return this.firstAmong(this.candidates(point), point);
+    if (grid && this.gridded === regions.length) return grid.first(point);
+    if (regions.length > FEW) return this.firstOfMany(point);
     for (let id = 0; id < regions.length; id++) if (regions[id].holds(point)) return id;
     return -1;
   }
 
   /** The ascending numbers of at least the regions that hold the point. */
   candidates(point: Vec3): number[] {
-    const { regions } = this;
-    if (!this.grid && this.indexed === regions.length && this.searched > GRID_COST * regions.length + SPARE_GRID_COST) {
-      // A user's shape may ask this very lookup while the grid is being built.
-      this.searched = -Infinity;
-      this.grid = new RegionGrid(regions);
-    }
-    if (this.grid && this.indexed === regions.length) return this.grid.candidates(point);
+    const grid = this.gridIfDue();
+    if (grid) return grid.candidates(point);
     const ids = this.within(point, 0);
-    this.searched += 1 + ids.length;
+    this.searched += 1 + ids.length + (this.regions.length - this.indexed) / CAPS_IN_A_STEP;
     return ids;
   }
 
   /** The ascending numbers of at least the regions within an angle of the point. */
   within(point: Vec3, angle: number): number[] {
-    const collector = new Collector(this.regions, angle + TOUCHING);
-    this.search(point, collector, 1);
-    return sortedAscending(collector.ids);
+    const count = this.regions.length;
+    const caps = this.capsSoFar();
+    const ids: number[] = [];
+    const tree = this.treeIfDue(1);
+    if (tree) {
+      const visit = (id: number): void => {
+        if (nextNear(caps, id, id + 1, point, angle) === id) ids.push(id);
+      };
+      tree.searchFrom(point, { limit: (angle + TOUCHING) ** 2, visit });
+      sortedAscending(ids);
+    }
+    for (
+      let id = nextNear(caps, this.indexed, count, point, angle);
+      id < count;
+      id = nextNear(caps, id + 1, count, point, angle)
+    )
+      ids.push(id);
+    return ids;
   }
 
-  /** Visits at least the parts within the limit, nearer ones tending to come first. `cost` is that of a visit, in steps. */
-  search(point: Vec3, search: PartSearch, cost: number): void {
+  /** Visits at least the parts within the limit, nearer ones tending to come first. A visit is so dear that it builds the tree. */
+  search(point: Vec3, search: PartSearch): void {
     const { regions } = this;
-    this.scanned += cost * (regions.length - this.indexed);
-    if (this.scanned > TREE_COST * regions.length && regions.length > FEW) this.buildTree();
-    const { tree, indexed } = this;
+    const tree = this.treeIfDue(TREE_COST + SPARE_TREE_COST / regions.length + 1);
+    const { indexed } = this;
     tree?.searchFrom(point, search);
     for (let id = indexed; id < regions.length && search.limit >= 0; id++) search.visit(id, point);
   }
 
-  private firstAmong(ids: readonly number[], point: Vec3): number {
-    for (const id of ids) if (this.regions[id].holds(point)) return id;
-    return -1;
+  private firstOfMany(point: Vec3): number {
+    const { regions } = this;
+    const grid = this.gridIfDue();
+    if (grid) return grid.first(point);
+    if (this.tree) return this.candidates(point).find((id) => regions[id].holds(point)) ?? -1;
+    const count = regions.length;
+    const caps = this.capsSoFar();
+    let id = nextNear(caps, 0, count, point, 0);
+    while (id < count && !regions[id].holds(point)) id = nextNear(caps, id + 1, count, point, 0);
+    this.searched += 1 + id / CAPS_IN_A_STEP;
+    this.treeIfDue(id / count);
+    return id < count ? id : -1;
   }
 
-  private buildTree(): void {
+  private capsSoFar(): Float64Array {
+    return this.capped < this.regions.length ? this.addCaps() : this.caps;
+  }
+
+  private addCaps(): Float64Array {
     const { regions } = this;
+    if (4 * regions.length > this.caps.length)
+      this.caps = lengthened(this.caps, 4 * (regions.length + (this.capped >> 1)), allocateDoubles);
+    for (let id = this.capped; id < regions.length; id++) {
+      const { center, radius } = regions[id].cap;
+      const { caps } = this;
+      caps[4 * id] = center.x;
+      caps[4 * id + 1] = center.y;
+      caps[4 * id + 2] = center.z;
+      caps[4 * id + 3] = radius + TOUCHING;
+    }
+    this.capped = regions.length;
+    return this.caps;
+  }
+
+  /** `cost` is the steps that each region outside the tree will take. */
+  private treeIfDue(cost: number): BoxTree | undefined {
+    const { regions } = this;
+    this.scanned += cost * (regions.length - this.indexed);
+    if (regions.length <= FEW || !(this.scanned > TREE_COST * regions.length + SPARE_TREE_COST)) return this.tree;
     const boxes = new Float64Array(BOX * regions.length);
     for (let id = 0; id < regions.length; id++) setCapBox(boxes, BOX * id, regions[id].cap);
     this.tree = new BoxTree(boxes, regions.length).keep();
-    this.grid = undefined;
-    [this.indexed, this.scanned, this.searched] = [regions.length, 0, 0];
+    [this.indexed, this.scanned] = [regions.length, 0];
+    return this.tree;
+  }
+
+  private gridIfDue(): RegionGrid | undefined {
+    const count = this.regions.length;
+    if (this.gridded < count && this.searched > GRID_COST * count + SPARE_GRID_COST) {
+      // A user's shape may ask this very lookup while the grid is being built.
+      this.searched = -Infinity;
+      this.grid = new RegionGrid(this.regions.slice(), this.capsSoFar());
+      [this.gridded, this.searched] = [count, 0];
+    }
+    return this.gridded === this.regions.length ? this.grid : undefined;
   }
 }
-
-/** The cost of a visit that measures a distance. It is so dear that the tree is always worth building. */
-export const MEASURING_COST: number = TREE_COST + 1;

@@ -1,4 +1,3 @@
-import { TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import { type CubeCell, capOfCell, DEEPEST_CELL, quarterOf } from './cube-cells.js';
 import { INSIDE, MIXED, OUTSIDE, type Region } from './region.js';
@@ -86,14 +85,12 @@ export class RegionGrid {
   /** As in the builder, without the lists of the cells that were split. */
   private readonly links: Int32Array;
   private readonly lists: Int32Array;
-  /** For each region, its cap's centre and radius: a test that needs no visit to the region. */
-  private readonly caps: Float64Array;
 
-  constructor(private readonly regions: readonly Region[]) {
-    this.caps = new Float64Array(4 * regions.length);
-    regions.forEach(({ cap: { center, radius } }, id) => {
-      this.caps.set([center.x, center.y, center.z, radius + TOUCHING], 4 * id);
-    });
+  /** `caps` has each region's centre and radius: a test that needs no visit to the region. */
+  constructor(
+    private readonly regions: readonly Region[],
+    private readonly caps: Float64Array,
+  ) {
     const { links, lists } = new GridBuilder(regions, this.caps);
     const kept = [-1];
     this.links = new Int32Array(links).map((link) => {

@@ -29,6 +29,9 @@ export interface LatLonExtent {
   width: number;
 }
 
+/** The key under which the overlay keeps a region's `Boundary`. That leads back to the region, so JSON must not see it. */
+export const KNOWN_BOUNDARY: unique symbol = Symbol('boundary');
+
 const toSkeleton = new Nearest();
 
 /**
@@ -36,8 +39,7 @@ const toSkeleton = new Nearest();
  * only where it knows a quicker way.
  */
 export abstract class Region extends RegionContract {
-  /** Where the overlay keeps the region's `Boundary`. */
-  knownBoundary: object | undefined = undefined;
+  [KNOWN_BOUNDARY]: object | undefined = undefined;
   private angularSkeleton: Skeleton | undefined = undefined;
   private knownComponentPoints: readonly Vec3[] | undefined = undefined;
 
@@ -46,6 +48,15 @@ export abstract class Region extends RegionContract {
   /** The members of a union; otherwise the region itself. */
   get parts(): readonly Region[] {
     return [this];
+  }
+
+  get partCount(): number {
+    return 1;
+  }
+
+  /** The one part that may meet the cap; the whole region, if several may; or nothing. */
+  narrowedTo(_cap: Cap): Region | undefined {
+    return this;
   }
 
   /** At least those `parts` that meet the cap. */
@@ -125,6 +136,10 @@ export abstract class Region extends RegionContract {
   get componentPoints(): readonly Vec3[] {
     this.knownComponentPoints ??= this.makeComponentPoints();
     return this.knownComponentPoints;
+  }
+
+  get isEmpty(): boolean {
+    return this.componentPoints.length === 0;
   }
 
   /** A point on each separate piece of the outline. */

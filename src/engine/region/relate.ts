@@ -15,13 +15,12 @@ export type Relationship = typeof CONTAINS | typeof WITHIN | typeof OVERLAPS | t
 
 /** What `shape` does to `area`. OVERLAPS also stands for touching outlines, and for a cover that takes several parts. */
 export function relate(area: Region, shape: Region): Relationship {
-  if (area.componentPoints.length === 0 || shape.componentPoints.length === 0) return DISJOINT;
-  const [small, large] = area.cap.radius <= shape.cap.radius ? [area, shape] : [shape, area];
-  const near = large.parts.length > 1 && small.parts.length === 1 ? large.partsNear(small.cap) : undefined;
-  if (near?.length === 0) return DISJOINT;
+  const small = area.cap.radius <= shape.cap.radius ? area : shape;
+  const large = small === area ? shape : area;
+  if (large.cap.isClearOf(small.cap) || area.isEmpty || shape.isEmpty) return DISJOINT;
   // All that matters of the large one, except to whether it is itself enclosed.
-  const subject = near?.length === 1 ? near[0] : large;
-
+  const subject = small.partCount === 1 ? large.narrowedTo(small.cap) : large;
+  if (!subject) return DISJOINT;
   // Most questions from an index are about a small area far from the outline.
   const placement = subject.place(small.cap);
   if (placement === OUTSIDE) return DISJOINT;
@@ -38,7 +37,7 @@ export const isPoint = (region: Region): boolean => region.cap.radius < 10 * ROU
 function encloses(outer: Region, inner: Region): boolean {
   if (!inner.componentPoints.every((point) => outer.holds(point))) return false;
   return inner.parts.every((part) => {
-    if (isPoint(part) || part.componentPoints.length === 0) return true;
+    if (isPoint(part) || part.isEmpty) return true;
     return outer
       .partsNear(part.cap)
       .some((cover) => part.componentPoints.every((point) => cover.holds(point)) && !outlineTouches(cover, part));

@@ -6,7 +6,7 @@ import { chordOf, type Vec3 } from '../math/vec3.js';
 import type { Metric } from '../metric/metric.js';
 import { joinChains } from '../outline/chains.js';
 import { ArcOutline, EdgeOutline, type Outline } from '../outline/outline.js';
-import { MEASURING_COST, PartLookup, type PartSearch } from './part-lookup.js';
+import { PartLookup, type PartSearch } from './part-lookup.js';
 import { INSIDE, OUTSIDE, type Placement, Region } from './region.js';
 
 const NO_PARTS: readonly Region[] = [];
@@ -98,6 +98,15 @@ export class UnionRegion extends Region {
     return this.knownParts;
   }
 
+  override get partCount(): number {
+    return this.count;
+  }
+
+  override narrowedTo(cap: Cap): Region | undefined {
+    const ids = this.idsNear(cap);
+    return ids.length > 1 ? this : ids.length === 1 ? this.list[ids[0]] : undefined;
+  }
+
   override firstPart(point: Vec3): number {
     const id = this.lookup.first(point);
     return id < this.count ? id : -1;
@@ -126,7 +135,7 @@ export class UnionRegion extends Region {
         if (id < this.count) search.limit = limitAt(visit(this.list[id], id));
       },
     };
-    this.lookup.search(cap.center, search, MEASURING_COST);
+    this.lookup.search(cap.center, search);
   }
 
   override outlineNear(cap: Cap): Outline {
@@ -161,7 +170,7 @@ export class UnionRegion extends Region {
 
   override offerTo(point: Vec3, nearest: Nearest, id: number): void {
     const search = offers.borrow().start(this.list, this.count, nearest);
-    this.lookup.search(point, search, MEASURING_COST);
+    this.lookup.search(point, search);
     offers.giveBack(search.start(NO_PARTS, 0, nearest));
     if (nearest.id >= 0) nearest.id = id;
   }

@@ -11,6 +11,7 @@ import { InvalidGeoException } from '../../util/errors.js';
 import { checkVertexCount } from '../../util/limits.js';
 import { parseIfText } from './read-json.js';
 import { checkPositions, checkReadOptions, type Grow, shapeOf } from './read-parts.js';
+import { readPlain } from './read-plain.js';
 import { rightSpecks, type WoundPart } from './read-specks.js';
 import { forEachPart, POLYGON, type Refuse, suffixOf } from './read-structure.js';
 
@@ -48,7 +49,7 @@ function edgesOf(shape: GeoAreaShape): number {
  * ```
  */
 export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): GeoAreaShape {
-  return readShape(geojson, options);
+  return (options === undefined && readPlain(geojson)) || readShape(geojson, options);
 }
 
 /** What `fromGeoJSON` does, for the readers of other formats too. */

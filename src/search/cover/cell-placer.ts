@@ -14,7 +14,7 @@ import { s2Grid, s2Lattice } from './s2-grid.js';
 /** The shape's region, with points widened: a bare one is related to a cell with no room for rounding. */
 export function regionToCover(shape: GeoShape): Region {
   const region = regionOf(shape);
-  const isPoint = (part: Region): boolean => part.cap.radius < MINIMUM_RESOLUTION && part.componentPoints.length > 0;
+  const isPoint = (part: Region): boolean => part.cap.radius < MINIMUM_RESOLUTION && !part.isEmpty;
   if (!region.parts.some(isPoint)) return region;
   const parts = region.parts.map((part) => (isPoint(part) ? new CapRegion(part.cap.center, TOUCHING) : part));
   return parts.length === 1 ? parts[0] : new UnionRegion(parts);
@@ -74,7 +74,7 @@ class S2Placer extends CellPlacer<bigint> {
     const { lattice, region } = this;
     this.lowestCorners = s2Lattice(parent, lattice);
     const parts =
-      region.parts.length > 1 ? region.partsNear(capAround(lattice[0], lattice[2], lattice[8], lattice[6])) : [];
+      region.partCount > 1 ? region.partsNear(capAround(lattice[0], lattice[2], lattice[8], lattice[6])) : [];
     this.near = parts.length === 1 ? parts[0] : region;
     this.held = 0;
     for (let i = 0; i < 9; i++) {

@@ -1,4 +1,4 @@
-// The header and the checks of a point index's buffer. docs/index-buffers.md describes the whole format.
+// The header and the checks of a point index's buffer. docs/stored-formats.md describes the whole format.
 import { Vec3 } from '../../engine/math/vec3.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { MAX_INDEX_POINTS } from '../../util/limits.js';

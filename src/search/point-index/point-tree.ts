@@ -31,7 +31,7 @@ export function byteLengthOf(size: number): number {
 }
 
 /**
- * A perfect k-d tree of unit vectors, read in place from the bytes that docs/index-buffers.md describes. The children of
+ * A perfect k-d tree of unit vectors, read in place from the bytes that docs/stored-formats.md describes. The children of
  * node n are 2n and 2n + 1, and a node's points fill a run of slots. Both follow from the size alone, so no damage to
  * the bytes can send a walk astray. DataViews, unlike typed arrays, work at any alignment and in one byte order.
  */

@@ -1,4 +1,4 @@
-// Where things lie in a shape index's buffer. docs/index-buffers.md describes the format.
+// Where things lie in a shape index's buffer. docs/stored-formats.md describes the format.
 
 import type { RecordKind } from '../../shapes/record/record.js';
 import { InvalidGeoException } from '../../util/errors.js';

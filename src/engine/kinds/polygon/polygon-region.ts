@@ -6,11 +6,13 @@ import { Vec3 } from '../../math/vec3.js';
 import { type Chains, eachChain } from '../../outline/chains.js';
 import { pointClearOf } from '../../outline/clear-point.js';
 import { WIDEST_GRID_RADIUS } from '../../outline/edge-grid.js';
+import { offerEdges } from '../../outline/edges.js';
 import { isInOddLenses } from '../../outline/lenses.js';
 import { ChordLimit, EdgeOutline, type Outline } from '../../outline/outline.js';
 import type { Interior } from '../../overlay/arrangement.js';
 import { type Boundary, SMALL_AREA } from '../../overlay/boundary.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../../region/region.js';
+import { clearParity } from './clear-parity.js';
 import { ParityGrid } from './parity-grid.js';
 import { signedArea, smallerSideHolds } from './ring-sides.js';
 import { simpleRings } from './simple-rings.js';
@@ -18,8 +20,8 @@ import { TreeLocator } from './tree-locator.js';
 
 /** Edges are scanned until that has cost about as much as a grid, which takes longer if they are few. */
 const FEW_EDGES = 12;
-const SCANS_OF_FEW = 250;
-const SCANS_OF_MANY = 30;
+const SCANS_BEFORE_GRID = 60;
+const SCANS_OF_FEW = 2000;
 /** Counting crossings is quicker than a scan for the nearest edge. */
 const COST_OF_A_RAY = 0.25;
 const CELLS_FOR_EACH_EDGE = 2;
@@ -39,15 +41,10 @@ const nearest = new Nearest();
  * Rings may cross, touch, repeat and collapse: a count of crossings needs no more than that each is closed.
  */
 export class PolygonRegion extends Region {
-  readonly edges: EdgeOutline;
-  /** A point that is clear of every edge. */
-  private readonly reference: Vec3;
-  /** Whether it is inside an odd number of the rings of the chords. */
-  private readonly referenceIsOdd: boolean;
   /** Holds all the rings. Unless it is whole, it holds their smaller sides too. */
   private readonly ringsCap: Cap;
-  /** At least the squared chord of its radius. */
-  private readonly ringsChordSquared: number;
+  private knownEdges: EdgeOutline | undefined = undefined;
+  private reference: Reference | undefined = undefined;
   private knownGrid: ParityGrid | undefined = undefined;
   private scans = 0;
   private locator: TreeLocator | undefined = undefined;
@@ -59,15 +56,12 @@ export class PolygonRegion extends Region {
     readonly isClean: boolean = false,
   ) {
     super();
-    this.edges = new EdgeOutline(rings);
     this.ringsCap = rings.cap;
-    this.ringsChordSquared = (this.ringsCap.radius + TOUCHING) ** 2;
-    this.reference = this.ringsCap.isWhole ? pointClearOf(rings) : this.ringsCap.center.perpendicular();
-    this.referenceIsOdd =
-      this.ringsCap.isWhole && isInOddLenses(rings, this.edges.ids, 0, this.edges.count, this.reference);
-    for (let ring = 0; this.ringsCap.isWhole && ring < rings.count; ring++) {
-      this.referenceIsOdd = this.referenceIsOdd !== smallerSideHolds(rings.only(ring), this.reference);
-    }
+  }
+
+  get edges(): EdgeOutline {
+    this.knownEdges ??= new EdgeOutline(this.rings);
+    return this.knownEdges;
   }
 
   /** The polygon on these rings that agrees with a set that they bound. */
@@ -129,12 +123,12 @@ export class PolygonRegion extends Region {
   }
 
   private get grid(): ParityGrid | undefined {
-    return this.knownGrid ?? this.makeGridIfDue();
+    return this.knownGrid ?? (++this.scans < SCANS_BEFORE_GRID ? undefined : this.makeGridIfWorthIt());
   }
 
-  private makeGridIfDue(): ParityGrid | undefined {
-    const { count } = this.edges;
-    if (this.ringsCap.radius > WIDEST_GRID_RADIUS || ++this.scans < (count > FEW_EDGES ? SCANS_OF_MANY : SCANS_OF_FEW))
+  private makeGridIfWorthIt(): ParityGrid | undefined {
+    const count = this.rings.edgeCount;
+    if (this.ringsCap.radius > WIDEST_GRID_RADIUS || (count <= FEW_EDGES && this.scans < SCANS_OF_FEW))
       return undefined;
     this.knownGrid = new ParityGrid(
       this.rings,
@@ -145,8 +139,9 @@ export class PolygonRegion extends Region {
   }
 
   private answer(point: Vec3, withEdges: boolean): boolean {
-    const { edges, isComplement } = this;
-    if (!this.knownGrid && point.chordSquaredTo(this.ringsCap.center) > this.ringsChordSquared) return isComplement;
+    const { isComplement, ringsCap } = this;
+    if (!this.knownGrid && point.chordSquaredTo(ringsCap.center) > (ringsCap.radius + TOUCHING) ** 2)
+      return isComplement;
     const { grid } = this;
     if (grid) {
       const cell = grid.cellAt(point);
@@ -156,25 +151,42 @@ export class PolygonRegion extends Region {
       if (to - from <= CROWDED_CELL) {
         if (grid.isOdd(cell, point) !== isComplement) return true;
         if (!withEdges || from === to) return false;
-        edges.scan(grid.edges, from, to, point, nearest.reset(MINIMUM_RESOLUTION_SQUARED));
+        offerEdges(this.rings, grid.edges, from, to, point, nearest.reset(MINIMUM_RESOLUTION_SQUARED));
         return nearest.id >= 0;
       }
+    } else if (ringsCap.radius < WIDEST_GRID_RADIUS && !this.rings.curvatures) {
+      const parity = clearParity(this.rings, point);
+      if (parity >= 0) return (parity === 1) !== isComplement;
     }
-    if ((this.crossesOddlyTo(point) !== this.referenceIsOdd) !== isComplement) return true;
-    return withEdges && edges.anyWithin(point, ON_EDGE) >= 0;
+    if (this.isOdd(point) !== isComplement) return true;
+    return withEdges && this.edges.anyWithin(point, ON_EDGE) >= 0;
   }
 
-  private crossesOddlyTo(point: Vec3): boolean {
-    const { edges, reference, rings } = this;
+  private isOdd(point: Vec3): boolean {
+    const { edges, rings } = this;
     if (edges.count === 0) return false;
-    if (!this.locator && reference.dot(point) > -0.999999 && !edges.hasTree(COST_OF_A_RAY)) {
-      ray.aim(reference, point);
-      return (
-        ray.crossesOddly(rings.coords, edges.ids, 0, edges.count) !==
-        isInOddLenses(rings, edges.ids, 0, edges.count, point)
-      );
+    this.reference ??= referenceOf(edges, this.ringsCap);
+    const { reference } = this;
+    if (!this.locator && reference.point.dot(point) > -0.999999 && !edges.hasTree(COST_OF_A_RAY)) {
+      ray.aim(reference.point, point);
+      const isAcross = ray.crossesOddly(rings.coords, edges.ids, 0, edges.count);
+      return (isAcross !== isInOddLenses(rings, edges.ids, 0, edges.count, point)) !== reference.isOdd;
     }
-    this.locator ??= new TreeLocator(rings, edges.tree, reference);
-    return this.locator.isOdd(point) !== this.locator.isInOddLenses(point);
+    this.locator ??= new TreeLocator(rings, edges.tree, reference.point);
+    return (this.locator.isOdd(point) !== this.locator.isInOddLenses(point)) !== reference.isOdd;
   }
+}
+
+/** A point that is clear of every edge, and whether it is inside an odd number of the rings of the chords. */
+interface Reference {
+  readonly point: Vec3;
+  readonly isOdd: boolean;
+}
+
+function referenceOf({ chains: rings, ids, count }: EdgeOutline, cap: Cap): Reference {
+  if (!cap.isWhole) return { point: cap.center.perpendicular(), isOdd: false };
+  const point = pointClearOf(rings);
+  let isOdd = isInOddLenses(rings, ids, 0, count, point);
+  for (let ring = 0; ring < rings.count; ring++) isOdd = isOdd !== smallerSideHolds(rings.only(ring), point);
+  return { point, isOdd };
 }

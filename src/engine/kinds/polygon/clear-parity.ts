@@ -1,0 +1,37 @@
+import type { Vec3 } from '../../math/vec3.js';
+import type { Chains } from '../../outline/chains.js';
+
+/** Well above the resolution and any rounding. */
+const CLEARANCE = 1e-10;
+
+/**
+ * The short way to whether a point is inside an odd number of rings of great edges: 1 or 0; or −1 if it may be near an edge. The
+ * rings and the point must lie in one cap that is less than a hemisphere. It counts the edges that a ray crosses, in one pass and with no tree.
+ */
+export function clearParity({ coords, starts }: Chains, { x, y, z }: Vec3): number {
+  // The ray is half of the great circle through the point that has the normal n. It ends outside the cap.
+  const nx = Math.abs(z) < 0.9 ? -y : 0;
+  const ny = Math.abs(z) < 0.9 ? x : -z;
+  const nz = Math.abs(z) < 0.9 ? 0 : y;
+  let parity = 0;
+  for (let ring = 1; ring < starts.length; ring++) {
+    let i = 3 * starts[ring - 1];
+    let before = nx * coords[i] + ny * coords[i + 1] + nz * coords[i + 2];
+    for (const end = 3 * starts[ring] - 3; i < end; i += 3) {
+      const from = before;
+      const to = nx * coords[i + 3] + ny * coords[i + 4] + nz * coords[i + 5];
+      before = to;
+      if (from > CLEARANCE ? to > CLEARANCE : from < -CLEARANCE && to < -CLEARANCE) continue;
+      const dx = coords[i + 3] - coords[i];
+      const dy = coords[i + 4] - coords[i + 1];
+      const dz = coords[i + 5] - coords[i + 2];
+      const side =
+        x * (coords[i + 1] * dz - coords[i + 2] * dy) +
+        y * (coords[i + 2] * dx - coords[i] * dz) +
+        z * (coords[i] * dy - coords[i + 1] * dx);
+      if (side * side <= CLEARANCE * CLEARANCE * (dx * dx + dy * dy + dz * dz)) return -1;
+      if (from > 0 !== to > 0 && side > 0 === to > 0) parity ^= 1;
+    }
+  }
+  return parity;
+}
