@@ -1,29 +1,57 @@
 import { Cap } from '../engine/math/cap.js';
-import { fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
+import { convertDegrees, fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
 import type { Vec3 } from '../engine/math/vec3.js';
 import { INSIDE, MIXED, type Region } from '../engine/region/region.js';
+import { lengthened } from '../util/arrays.js';
 
-/** What `DegreeGrid.first` answers for a cell that an outline may pass through. */
+/** What `DegreeGrid.first` answers for a cell that several outlines may pass through. */
 export const UNSETTLED = -2;
-/** A cell keeps its answer in 16 bits. */
-export const MOST_REGIONS = 2 ** 15;
-
+/** Below that, a cell names the one region that must be asked; or, lower still, the block that divides it. */
+const FIRST_DOUBT = -3;
+const FIRST_BLOCK = -(2 ** 29);
 /** Where regions lie so thick that this is used up, the remaining cells are left unsettled. */
 const TESTS_FOR_EACH_CELL = 12;
 
-/** A grid of longitude and latitude that says, for most cells, which of some regions is the first to hold them. */
+/** A block is 4 by 4 cells, in 64 bytes. */
+const BLOCK_CELLS = 16;
+const MOST_LEVELS = 4;
+const FINEST = 4 ** MOST_LEVELS;
+/** Dividing a cell costs about as much as a third of this many questions that it cannot answer. */
+const MISSES_FOR_A_BLOCK = 12;
+const BLOCKS_FOR_EACH_CELL = 1 / 2;
+const FEWEST_BLOCKS = 2 ** 13;
+
+/** Columns and rows of cells: `cells` from `start` on, row by row. */
+interface Sheet {
+  readonly start: number;
+  readonly columns: number;
+  /** The south-west corner, and the size of a cell, in degrees. */
+  readonly west: number;
+  readonly south: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/**
+ * A grid of longitude and latitude that says, for most positions, which part of a region is the first to hold them. Where it is
+ * often asked and cannot say, it divides its cells.
+ */
 export class DegreeGrid {
-  private readonly cells: Int16Array;
+  private cells: Int32Array;
+  private used: number;
+  private readonly mostCells: number;
+  private readonly parts: readonly Region[];
   private readonly columns: number;
   private readonly rows: number;
   private readonly columnsPerDegree: number;
   private readonly rowsPerDegree: number;
   /** How many more times a region may be tested against a block. */
   private tests: number;
+  private untilBlock = MISSES_FOR_A_BLOCK;
 
   /** About `count` cells, over a rectangle of degrees that holds the regions. */
   constructor(
-    private readonly regions: readonly Region[],
+    private readonly region: Region,
     private readonly west: number,
     private readonly south: number,
     width: number,
@@ -35,31 +63,89 @@ export class DegreeGrid {
     this.rows = Math.ceil(count / this.columns) | 0;
     this.columnsPerDegree = this.columns / width;
     this.rowsPerDegree = this.rows / height;
-    this.cells = new Int16Array(this.columns * this.rows).fill(-1);
-    this.tests = TESTS_FOR_EACH_CELL * count + 16 * regions.length;
-    this.fill(0, 0, this.columns, this.rows, [...regions.keys()]);
+    this.parts = region.parts;
+    this.used = this.columns * this.rows;
+    this.mostCells = this.used + BLOCK_CELLS * Math.max(FEWEST_BLOCKS, BLOCKS_FOR_EACH_CELL * count);
+    this.cells = new Int32Array(this.used).fill(-1);
+    this.tests = TESTS_FOR_EACH_CELL * count + 16 * this.parts.length;
+    const sheet = {
+      start: 0,
+      columns: this.columns,
+      west,
+      south,
+      width: width / this.columns,
+      height: height / this.rows,
+    };
+    this.fill(sheet, 0, 0, this.columns, this.rows, [...this.parts.keys()]);
   }
 
-  /** Coarse grids close in on the regions, and then the fine one is made. */
-  static over(regions: readonly Region[], count: number): DegreeGrid {
-    const { center, radius } = Cap.enclosing(regions.map(({ cap }) => cap)).grown(1e-9);
+  /** Coarse grids close in on the region, and then the fine one is made. */
+  static over(region: Region, count: number): DegreeGrid {
+    const { center, radius } = region.cap.grown(1e-9);
     const [lon, lat, reach] = [center.longitude, center.latitude, radius].map((angle) => angle / RADIANS_PER_DEGREE);
     const aside =
       Math.abs(lat) + reach < 89 ? Math.asin(Math.sin(radius) / Math.cos(center.latitude)) / RADIANS_PER_DEGREE : 180;
     const [south, north] = [Math.max(-90, lat - reach), Math.min(90, lat + reach)];
-    return new DegreeGrid(regions, lon - aside, south, 2 * aside, north - south, 1024).cropped(count);
+    return new DegreeGrid(region, lon - aside, south, 2 * aside, north - south, 1024).cropped(count);
   }
 
-  /** The first region that holds the longitude and latitude in x and y; −1 for none; or UNSETTLED. */
-  first({ x, y }: Vec3): number {
-    const east = x - this.west;
+  /** The first part that holds the longitude and latitude in x and y; −1 for none; or UNSETTLED. Unless so, it may overwrite them. */
+  first(lonLat: Vec3): number {
+    const east = lonLat.x - this.west;
     if (!(east > -360 && east < 720)) return UNSETTLED;
     const column = (east < 0 ? east + 360 : east >= 360 ? east - 360 : east) * this.columnsPerDegree;
-    const row = (y - this.south) * this.rowsPerDegree;
-    if (column < this.columns && row >= 0 && row < this.rows)
-      return this.cells[(row | 0) * this.columns + (column | 0)];
+    const row = (lonLat.y - this.south) * this.rowsPerDegree;
     // Rounding can push a place off the grid at a pole, or where the grid closes round the planet.
-    return column < this.columns + 1 && row > -1 && row < this.rows + 1 ? UNSETTLED : -1;
+    if (!(column < this.columns && row >= 0 && row < this.rows))
+      return column < this.columns + 1 && row > -1 && row < this.rows + 1 ? UNSETTLED : -1;
+    const top = (row | 0) * this.columns + (column | 0);
+    const answer = this.cells[top];
+    return answer >= -1 ? answer : this.firstBelow(top, (column * FINEST) | 0, (row * FINEST) | 0, lonLat);
+  }
+
+  /** `column` and `row` count the finest cells that there can be. */
+  private firstBelow(top: number, column: number, row: number, lonLat: Vec3): number {
+    const { cells } = this;
+    let cell = top;
+    let shift = 2 * MOST_LEVELS;
+    while (cells[cell] <= FIRST_BLOCK) {
+      shift -= 2;
+      cell = FIRST_BLOCK - cells[cell] + 4 * ((row >> shift) & 3) + ((column >> shift) & 3);
+    }
+    const answer = cells[cell];
+    if (answer >= -1) return answer;
+    if (shift > 0 && this.used < this.mostCells && --this.untilBlock === 0)
+      this.divide(cell, column >> shift, row >> shift, 2 ** shift / FINEST);
+    if (answer === UNSETTLED) return answer;
+    return this.parts[FIRST_DOUBT - answer].holds(convertDegrees(lonLat)) ? FIRST_DOUBT - answer : -1;
+  }
+
+  /** The cell's `size` is a share of that of the top ones, and its column and row count cells of that size. */
+  private divide(cell: number, column: number, row: number, size: number): void {
+    const [width, height] = [size / this.columnsPerDegree, size / this.rowsPerDegree];
+    const [west, south] = [this.west + column * width, this.south + row * height];
+    const sheet = { start: this.used, columns: 4, west, south, width: width / 4, height: height / 4 };
+    const answer = this.cells[cell];
+    if (this.used + BLOCK_CELLS > this.cells.length)
+      this.cells = lengthened(
+        this.cells,
+        Math.ceil(Math.min(1.5 * this.used, this.mostCells)) + BLOCK_CELLS,
+        (length) => new Int32Array(length),
+      );
+    this.used += BLOCK_CELLS;
+    this.cells.fill(-1, sheet.start, this.used);
+    this.tests = TESTS_FOR_EACH_CELL * BLOCK_CELLS;
+    this.fill(
+      sheet,
+      0,
+      0,
+      4,
+      4,
+      answer === UNSETTLED ? this.region.idsNear(capOf(sheet, 0, 0, 4, 4)) : [FIRST_DOUBT - answer],
+    );
+    this.cells[cell] = FIRST_BLOCK - sheet.start;
+    // A user's shape may have asked meanwhile, and then divided nothing.
+    this.untilBlock = this.tests < 0 ? 100 * MISSES_FOR_A_BLOCK : MISSES_FOR_A_BLOCK;
   }
 
   private cropped(count: number): DegreeGrid {
@@ -79,7 +165,7 @@ export class DegreeGrid {
       (Math.abs(top - bottom) + 1) / this.rowsPerDegree,
     ];
     return new DegreeGrid(
-      this.regions,
+      this.region,
       this.west + left / this.columnsPerDegree,
       this.south + bottom / this.rowsPerDegree,
       width,
@@ -88,31 +174,37 @@ export class DegreeGrid {
     );
   }
 
-  private settle(left: number, bottom: number, right: number, top: number, answer: number): void {
-    for (let row = bottom; row < top; row++)
-      this.cells.fill(answer, row * this.columns + left, row * this.columns + right);
+  private settle(
+    { start, columns }: Sheet,
+    left: number,
+    bottom: number,
+    right: number,
+    top: number,
+    answer: number,
+  ): void {
+    for (let row = bottom; row < top; row++) {
+      for (let column = left; column < right; column++) this.cells[start + row * columns + column] = answer;
+    }
   }
 
-  /** Settles a block of cells, or else its halves. `candidates` are the regions that may meet it. */
-  private fill(left: number, bottom: number, right: number, top: number, candidates: readonly number[]): void {
-    const south = this.south + bottom / this.rowsPerDegree;
-    const north = Math.min(90, this.south + top / this.rowsPerDegree);
-    const widest = south * north < 0 ? 1 : Math.cos(Math.min(Math.abs(south), Math.abs(north)) * RADIANS_PER_DEGREE);
-    const width = ((right - left) / this.columnsPerDegree) * widest;
-    const center = fromDegrees(this.west + (left + right) / 2 / this.columnsPerDegree, (south + north) / 2);
-    const cap = new Cap(
-      center,
-      Math.min(Math.PI, (Math.sqrt(width ** 2 + (north - south) ** 2) / 2) * RADIANS_PER_DEGREE),
-    );
-
+  /** Settles a rectangle of cells, or else its quarters. `candidates` are the parts that may meet it. */
+  private fill(
+    sheet: Sheet,
+    left: number,
+    bottom: number,
+    right: number,
+    top: number,
+    candidates: readonly number[],
+  ): void {
+    const cap = capOf(sheet, left, bottom, right, top);
     const near: number[] = [];
     this.tests -= candidates.length;
     for (const id of candidates) {
-      const region = this.regions[id];
-      if (region.cap.isClearOf(cap)) continue;
-      const placement = region.cap.radius < cap.radius ? MIXED : region.place(cap);
+      const part = this.parts[id];
+      if (part.cap.isClearOf(cap)) continue;
+      const placement = part.cap.radius < cap.radius ? MIXED : part.place(cap);
       if (placement === INSIDE && near.length === 0) {
-        this.settle(left, bottom, right, top, id);
+        this.settle(sheet, left, bottom, right, top, id);
         return;
       }
       if (placement === INSIDE || placement === MIXED) near.push(id);
@@ -120,13 +212,23 @@ export class DegreeGrid {
     }
     if (near.length === 0) return;
     if ((right - left === 1 && top - bottom === 1) || this.tests < 0) {
-      this.settle(left, bottom, right, top, UNSETTLED);
+      this.settle(sheet, left, bottom, right, top, near.length === 1 ? FIRST_DOUBT - near[0] : UNSETTLED);
       return;
     }
     const [across, up] = [(left + right + 1) >> 1, (bottom + top + 1) >> 1];
-    this.fill(left, bottom, across, up, near);
-    if (across < right) this.fill(across, bottom, right, up, near);
-    if (up < top) this.fill(left, up, across, top, near);
-    if (across < right && up < top) this.fill(across, up, right, top, near);
+    this.fill(sheet, left, bottom, across, up, near);
+    if (across < right) this.fill(sheet, across, bottom, right, up, near);
+    if (up < top) this.fill(sheet, left, up, across, top, near);
+    if (across < right && up < top) this.fill(sheet, across, up, right, top, near);
   }
+}
+
+/** Holds a rectangle of cells. */
+function capOf(sheet: Sheet, left: number, bottom: number, right: number, top: number): Cap {
+  const south = sheet.south + bottom * sheet.height;
+  const north = Math.min(90, sheet.south + top * sheet.height);
+  const widest = south * north < 0 ? 1 : Math.cos(Math.min(Math.abs(south), Math.abs(north)) * RADIANS_PER_DEGREE);
+  const width = (right - left) * sheet.width * widest;
+  const center = fromDegrees(sheet.west + ((left + right) / 2) * sheet.width, (south + north) / 2);
+  return new Cap(center, Math.min(Math.PI, (Math.sqrt(width ** 2 + (north - south) ** 2) / 2) * RADIANS_PER_DEGREE));
 }

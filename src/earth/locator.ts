@@ -4,12 +4,12 @@ import type { Region } from '../engine/region/region.js';
 import { regionOf } from '../shapes/region-of.js';
 import type { Position } from '../util/position-forms.js';
 import { Spare } from '../util/spare.js';
-import { DegreeGrid, MOST_REGIONS, UNSETTLED } from './degree-grid.js';
+import { DegreeGrid, UNSETTLED } from './degree-grid.js';
 import { readDegrees } from './position.js';
 
 const CELLS_FOR_EACH_EDGE = 4;
 const FEWEST_CELLS = 2 ** 13;
-const MOST_CELLS = 2 ** 20;
+const MOST_CELLS = 2 ** 17;
 /** A grid costs about as much as answering one question for each of its cells, and is made a little before it is sure to pay. */
 const CELLS_FOR_EACH_QUESTION = 4;
 
@@ -47,8 +47,8 @@ export class Locator {
 
   private considerGrid(): void {
     const { parts } = this.region;
-    if (this.cells > 0) this.grid = DegreeGrid.over(parts, this.cells);
-    else if (parts.length > 0 && parts.length <= MOST_REGIONS && this.region.hasOutline) {
+    if (this.cells > 0) this.grid = DegreeGrid.over(this.region, this.cells);
+    else if (parts.length > 0 && this.region.hasOutline) {
       const edges = parts.reduce((sum, part) => sum + part.skeleton(part.metric).outline.count, 0);
       this.cells = Math.max(FEWEST_CELLS, Math.min(CELLS_FOR_EACH_EDGE * edges, MOST_CELLS));
       this.untilGrid = Math.ceil(this.cells / CELLS_FOR_EACH_QUESTION);

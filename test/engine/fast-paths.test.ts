@@ -56,11 +56,10 @@ test('a grid in degrees never disagrees with its region', () => {
   fc.assert(
     fc.property(shapesWithPositions, ([shape, positions]) => {
       const { parts } = regionOf(shape);
-      const grid = DegreeGrid.over(parts, 300);
-      for (const [lon, lat] of positions.flatMap(([lon, lat]) => [
-        [lon, lat],
-        [lon + 360, lat],
-      ])) {
+      const grid = DegreeGrid.over(regionOf(shape), 300);
+      // Asking again and again makes it divide its cells, down to the finest.
+      const asked = positions.flatMap(([lon, lat]) => Array.from({ length: 50 }, (_, i) => [lon + 360 * (i % 2), lat]));
+      for (const [lon, lat] of asked) {
         const answer = grid.first(new Vec3(lon, lat, 0));
         if (answer === UNSETTLED) continue;
         expect(answer).toBe(parts.findIndex((part) => part.holds(fromDegrees(lon, lat))));
@@ -69,7 +68,7 @@ test('a grid in degrees never disagrees with its region', () => {
     }),
     { seed: 2, numRuns: 120 },
   );
-  expect(settled).toBeGreaterThan(2000);
+  expect(settled).toBeGreaterThan(100_000);
 });
 
 test('the batch forms give what single calls do', () => {

@@ -35,11 +35,8 @@ export function offerEdges(
   any = false,
 ): void {
   const { x, y, z } = point;
+  let twiceReach = 2 * (Math.sqrt(nearest.limit) + ROUNDING);
   for (let k = from; k < to; k++) {
-    if (curvatures !== undefined && curvatures[ids[k]] !== 0) {
-      if (offerCurve(coords, curvatures, ids[k], point, nearest) && any) return;
-      continue;
-    }
     const i = 3 * ids[k];
     const ax = coords[i];
     const ay = coords[i + 1];
@@ -54,6 +51,14 @@ export function offerEdges(
     const dx = bx - ax;
     const dy = by - ay;
     const dz = bz - az;
+    // An edge lies in the ball that has its chord as a diameter.
+    const farthest = twiceReach + Math.sqrt(dx * dx + dy * dy + dz * dz);
+    if ((2 * x - sx) ** 2 + (2 * y - sy) ** 2 + (2 * z - sz) ** 2 > farthest * farthest) continue;
+    if (curvatures !== undefined && curvatures[ids[k]] !== 0) {
+      if (offerCurve(coords, curvatures, ids[k], point, nearest) && any) return;
+      twiceReach = 2 * (Math.sqrt(nearest.limit) + ROUNDING);
+      continue;
+    }
     const nx = sy * dz - sz * dy;
     const ny = sz * dx - sx * dz;
     const nz = sx * dy - sy * dx;
@@ -77,6 +82,7 @@ export function offerEdges(
     if (nearest.offered > nearest.limit) continue;
     nearest.offer(ids[k]);
     if (any) return;
+    twiceReach = 2 * (Math.sqrt(nearest.limit) + ROUNDING);
   }
 }
 

@@ -207,7 +207,8 @@ export class ArcOutline extends Outline {
 const CELLS_FOR_EACH_EDGE = 16;
 const LOOKUPS_BEFORE_BOXES = 12;
 /** A cell with more edges than this is left to the tree. */
-const CROWDED_CELL = 48;
+const CROWDED_CELL = 100;
+const CROWDED_FOR_NEAREST = 40;
 
 /** Arcs in flat storage. An id is the number of the edge's first vertex. */
 export class EdgeOutline extends Outline {
@@ -240,9 +241,10 @@ export class EdgeOutline extends Outline {
       const cell = grid.cellAt(point);
       const from = cell < 0 ? 0 : grid.listStart(cell);
       const to = cell < 0 ? 0 : grid.listStart(cell + 1);
-      offerEdges(this.chains, grid.edges, from, Math.min(to, from + CROWDED_CELL), point, nearest, any);
-      if ((any && nearest.id >= 0) || (to - from <= CROWDED_CELL && nearest.limit <= this.gridChordSquared))
-        return nearest.id;
+      if (to - from <= (any ? CROWDED_CELL : CROWDED_FOR_NEAREST)) {
+        offerEdges(this.chains, grid.edges, from, to, point, nearest, any);
+        if ((any && nearest.id >= 0) || nearest.limit <= this.gridChordSquared) return nearest.id;
+      }
     }
     return super.search(point, nearest, any);
   }

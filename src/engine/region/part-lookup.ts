@@ -7,6 +7,8 @@ import { RegionGrid } from './region-grid.js';
 
 /** Up to this many parts are asked in turn. */
 const FEW = 4;
+/** Up to this many caps are quicker to go through than a tree. */
+const ALWAYS_SCANNED = 100;
 /** What each index costs to build, in the steps that a search without it would take: for each part, and to compile its code. */
 const TREE_COST = 300;
 const SPARE_TREE_COST = 4_000_000;
@@ -75,7 +77,7 @@ export class PartLookup {
     const count = this.regions.length;
     const caps = this.capsSoFar();
     const ids: number[] = [];
-    const tree = this.treeIfDue(1);
+    const tree = count > ALWAYS_SCANNED ? this.treeIfDue(1) : undefined;
     if (tree) {
       const visit = (id: number): void => {
         if (nextNear(caps, id, id + 1, point, angle) === id) ids.push(id);
@@ -84,7 +86,7 @@ export class PartLookup {
       sortedAscending(ids);
     }
     for (
-      let id = nextNear(caps, this.indexed, count, point, angle);
+      let id = nextNear(caps, tree ? this.indexed : 0, count, point, angle);
       id < count;
       id = nextNear(caps, id + 1, count, point, angle)
     )

@@ -59,6 +59,11 @@ export abstract class Region extends RegionContract {
     return this;
   }
 
+  /** The ascending numbers of at least the parts that meet the cap. */
+  idsNear(_cap: Cap): number[] {
+    return [0];
+  }
+
   /** At least those `parts` that meet the cap. */
   partsNear(_cap: Cap): readonly Region[] {
     return this.parts;

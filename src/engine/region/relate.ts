@@ -25,17 +25,42 @@ export function relate(area: Region, shape: Region): Relationship {
   const placement = subject.place(small.cap);
   if (placement === OUTSIDE) return DISJOINT;
   if (small === shape && encloses(shape, area)) return CONTAINS;
-  if (placement === INSIDE || encloses(subject, small)) return small === area ? CONTAINS : WITHIN;
+  const held = placement === INSIDE ? ALL : shareHeld(subject, small.componentPoints);
+  if (placement === INSIDE || (held === ALL && enclosesParts(subject, small)))
+    return small === area ? CONTAINS : WITHIN;
   if (isPoint(area)) return DISJOINT;
   if (small === area && encloses(area, shape)) return WITHIN;
-  return intersects(subject, small) ? OVERLAPS : DISJOINT;
+  if (held !== NONE) return OVERLAPS;
+  const meets =
+    subject.partCount + small.partCount === 2 ? partsMeet(subject, small, true) : intersects(subject, small);
+  return meets ? OVERLAPS : DISJOINT;
+}
+
+const [NONE, SOME, ALL] = [0, 1, 2];
+
+function shareHeld(region: Region, points: readonly Vec3[]): number {
+  const holdsFirst = region.holds(points[0]);
+  for (let i = 1; i < points.length; i++) if (region.holds(points[i]) !== holdsFirst) return SOME;
+  return holdsFirst ? ALL : NONE;
+}
+
+function holdsAny(region: Region, points: readonly Vec3[]): boolean {
+  for (let i = 0; i < points.length; i++) if (region.holds(points[i])) return true;
+  return false;
 }
 
 export const isPoint = (region: Region): boolean => region.cap.radius < 10 * ROUNDING;
 
 /** Whether each part of `inner` lies in one part of `outer`, clear of its outline. A point may lie on the outline. */
 function encloses(outer: Region, inner: Region): boolean {
-  if (!inner.componentPoints.every((point) => outer.holds(point))) return false;
+  const points = inner.componentPoints;
+  for (let i = 0; i < points.length; i++) if (!outer.holds(points[i])) return false;
+  return enclosesParts(outer, inner);
+}
+
+/** The same, once `outer` is known to hold all the component points of `inner`. */
+function enclosesParts(outer: Region, inner: Region): boolean {
+  if (outer.partCount + inner.partCount === 2) return isPoint(inner) || !outlineTouches(outer, inner);
   return inner.parts.every((part) => {
     if (isPoint(part) || part.isEmpty) return true;
     return outer
@@ -51,7 +76,7 @@ function outlineTouches(outlined: Region, region: Region): boolean {
   }
   if (outlined.surelyEncloses(region)) return false;
   const outline = outlined.outlineNear(region.cap);
-  if (outline.piecePoints().some((point) => region.holds(point))) return true;
+  if (holdsAny(region, outline.piecePoints())) return true;
   return skeletonMeets(region.metric, { outline, reach: 0 }, outlined.fitError, region);
 }
 
@@ -82,19 +107,19 @@ function someNearParts(a: Region, b: Region, test: (partOfA: Region, partOfB: Re
 
 /** Whether the two share a point. Gaps at the scale of the resolution, or of their fitError, count as closed. */
 export function intersects(a: Region, b: Region): boolean {
-  return someNearParts(a, b, (first, second) => {
-    const [small, large] = first.cap.radius <= second.cap.radius ? [first, second] : [second, first];
-    if (isPoint(small)) return large.holds(small.cap.center);
-    if (
-      small.componentPoints.some((point) => large.holds(point)) ||
-      large.componentPoints.some((point) => small.holds(point))
-    )
-      return true;
-    if (!(small.hasOutline && large.hasOutline)) return small.outlineMeets(large);
+  return someNearParts(a, b, partsMeet);
+}
 
-    const metric = small.metric === ANGULAR ? large.metric : small.metric;
-    return skeletonMeets(metric, large.skeleton(metric), large.fitError, small);
-  });
+/** Neither is a union. `missesSecond` says that the first is known to hold none of the second's component points. */
+function partsMeet(first: Region, second: Region, missesSecond = false): boolean {
+  const small = first.cap.radius <= second.cap.radius ? first : second;
+  const large = small === first ? second : first;
+  if (isPoint(small)) return large.holds(small.cap.center);
+  if ((!missesSecond && holdsAny(first, second.componentPoints)) || holdsAny(second, first.componentPoints))
+    return true;
+  if (!(small.hasOutline && large.hasOutline)) return small.outlineMeets(large);
+  const metric = small.metric === ANGULAR ? large.metric : small.metric;
+  return skeletonMeets(metric, large.skeleton(metric), large.fitError, small);
 }
 
 /** Whether the outline of a part of one meets the outline of a part of the other. */

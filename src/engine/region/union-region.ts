@@ -117,8 +117,7 @@ export class UnionRegion extends Region {
     return this.lookup.candidates(point).filter((id) => id < this.count && this.list[id].holds(point));
   }
 
-  /** The ascending numbers of at least the parts that meet the cap. */
-  idsNear(cap: Cap): number[] {
+  override idsNear(cap: Cap): number[] {
     const ids = this.lookup.within(cap.center, cap.radius);
     return this.count === this.list.length ? ids : ids.filter((id) => id < this.count);
   }
