@@ -11,7 +11,7 @@ const CELLS_FOR_EACH_EDGE = 4;
 const FEWEST_CELLS = 2 ** 13;
 const MOST_CELLS = 2 ** 17;
 /** A grid costs about as much as answering one question for each of its cells, and is made a little before it is sure to pay. */
-const CELLS_FOR_EACH_QUESTION = 4;
+const CELLS_FOR_EACH_QUESTION = 2;
 
 const queries = new Spare(Vec3.scratch);
 

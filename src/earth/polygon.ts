@@ -13,7 +13,7 @@ import { choiceOf, type EdgeOptions, hasLonLatEdges, toleranceOf } from './edge-
 import { readChains } from './edges.js';
 import { differsFromMap, leftIsComplement, leftOnMapIsComplement, seamIsOnLargerSide } from './inside.js';
 import { type Ring, undefinedRectangle } from './map-rings.js';
-import { plainPolygon } from './plain-polygon.js';
+import { plainPlanetOf, plainPolygon } from './plain-polygon.js';
 import { planetOf } from './planet.js';
 
 /**
@@ -54,7 +54,8 @@ export function polygon(rings: readonly Ring[] | Ring, options?: PolygonOptions)
   const first = rings[0];
   const isOneRing = rings.length > 0 && (!Array.isArray(first) || typeof first[0] === 'number');
   const all = (isOneRing ? [rings] : rings) as readonly Ring[];
-  return (options === undefined && plainPolygon(all)) || polygonAt('', all, options);
+  const planet = plainPlanetOf(options);
+  return (planet && plainPolygon(all, planet)) || polygonAt('', all, options);
 }
 
 /** `place` follows the ring's number in error messages, as in " of feature 3". */

@@ -2,13 +2,29 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DegreeGrid, UNSETTLED } from '../../src/earth/degree-grid.js';
+import { clearParity } from '../../src/engine/kinds/polygon/clear-parity.js';
 import { fromDegrees } from '../../src/engine/math/degrees.js';
 import { Nearest } from '../../src/engine/math/nearest.js';
 import { Ray } from '../../src/engine/math/predicates.js';
 import { angleOfChordSquared, Vec3 } from '../../src/engine/math/vec3.js';
+import { ChordLimit, EdgeOutline } from '../../src/engine/outline/outline.js';
+import { arrangedOverlay, DIFFERENCE, INTERSECTION, UNION } from '../../src/engine/overlay/boolean.js';
+import { covers } from '../../src/engine/overlay/covers.js';
+import { plainOverlay } from '../../src/engine/overlay/plain.js';
+import { intersects } from '../../src/engine/region/relate.js';
 import * as s3 from '../../src/index.js';
+import { readShape } from '../../src/io/geojson/read.js';
+import { readPlain } from '../../src/io/geojson/read-plain.js';
 import { regionOf } from '../../src/shapes/region-of.js';
-import { arbPlanet, arbPointIn, arbPointNearEdge, arbPosition, arbShape } from '../../src/testing/index.js';
+import {
+  arbGeometry,
+  arbPlanet,
+  arbPointIn,
+  arbPointNearEdge,
+  arbPosition,
+  arbShape,
+} from '../../src/testing/index.js';
+import { arbOperands } from '../../src/testing/overlay-pairs.js';
 import { expectNear } from '../support/assertions.js';
 import { atlasFeatures } from '../support/atlas.js';
 
@@ -141,4 +157,92 @@ test.each([0, 3000, 200_000])('a corridor of %i m finds the segment that a scan 
     expectNear(s3.locate(path, position).distance, least, 1e-6);
     expect(s3.contains(path, position)).toBe(least <= halfWidth);
   }
+});
+
+test('the short way to read polygons makes the very same shapes', () => {
+  let taken = 0;
+  const check = (geometry, planet, wrap) => {
+    const geojson = wrap(geometry);
+    const shape = readPlain(geojson, planet);
+    if (!shape) return;
+    expect(JSON.stringify(shape)).toBe(JSON.stringify(readShape(geojson, { planet })));
+    taken++;
+  };
+  const featureOf = (geometry) => ({ type: 'Feature', properties: {}, geometry });
+  const collectionOf = (geometry) => ({
+    type: 'FeatureCollection',
+    features: [featureOf(geometry), featureOf(geometry)],
+  });
+  const wraps = fc.constantFrom((geometry) => geometry, featureOf, collectionOf);
+  fc.assert(fc.property(arbGeometry(), arbPlanet(), wraps, check), { seed: 5, numRuns: 500 });
+  expect(taken).toBeGreaterThan(50);
+  for (const country of atlasFeatures('world-atlas/countries-110m.json', 'countries'))
+    check(country, s3.PlanetModel.SPHERE, (same) => same);
+});
+
+test('a count of crossings in one pass agrees with exact signs', () => {
+  let settled = 0;
+  fc.assert(
+    fc.property(shapesWithPositions, ([shape, positions]) => {
+      for (const { rings } of regionOf(shape).parts.filter((part) => part.rings && !part.rings.curvatures)) {
+        const { cap, coords, edgeCount } = rings;
+        const { ids } = new EdgeOutline(rings);
+        for (const point of positions.map(([lon, lat]) => fromDegrees(lon, lat))) {
+          const parity = cap.radius < 1.3 && cap.center.angleTo(point) <= cap.radius ? clearParity(rings, point) : -1;
+          if (parity < 0) continue;
+          const ray = new Ray();
+          ray.aim(cap.center.perpendicular(), point);
+          expect(parity).toBe(+ray.crossesOddly(coords, ids, 0, edgeCount));
+          expect(new EdgeOutline(rings).anyWithin(point, ChordLimit.of(2e-12))).toBe(-1);
+          settled++;
+        }
+      }
+    }),
+    { seed: 6, numRuns: 400 },
+  );
+  expect(settled).toBeGreaterThan(300);
+});
+
+test('the overlay of clean crossings gives the edges that the arrangement does', () => {
+  const edgesOf = (rings) => [...new EdgeOutline(rings).arcs()];
+  let crossed = 0;
+  const check = ([first, second], [kind, rule]) => {
+    const [a, b] = [regionOf(first), regionOf(second)];
+    const rings = plainOverlay(a, b, kind);
+    if (!rings) return;
+    const plain = arrangedOverlay(a, b, rule, true);
+    expect([rings.count, 0, 0]).toEqual([plain.rings.count, plain.lines.count, plain.points.length]);
+    for (const [these, those] of [
+      [rings, plain.rings],
+      [plain.rings, rings],
+    ]) {
+      for (const arc of edgesOf(these)) {
+        const middle = arc.midpoint;
+        const follows = (other) =>
+          other.angleTo(middle) < 3e-12 && other.headingAt(middle).dot(arc.headingAt(middle)) > 0;
+        expect(edgesOf(those).some(follows)).toBe(true);
+      }
+    }
+    if (intersects(a, b) && !covers(a, b) && !covers(b, a)) crossed++;
+  };
+  const kinds = fc.constantFrom(['union', UNION], ['intersection', INTERSECTION], ['difference', DIFFERENCE]);
+  fc.assert(fc.property(arbOperands(s3.PlanetModel.SPHERE), kinds, check), { seed: 7, numRuns: 2500 });
+  expect(crossed).toBeGreaterThan(50);
+});
+
+test('a path is in a shape exactly when their difference is empty', () => {
+  const random = fc.sample(fc.noBias(fc.integer({ min: -1000, max: 1000 })), { seed: 8, numRuns: 1200 });
+  const road = Array.from({ length: 300 }, (_, i) => [i / 1000, Math.sin(i / 9) / 200]);
+  const answers = [0, 5, 20, 60].flatMap((noise) =>
+    [0, 30, 45].map((width) => {
+      const fixes = road.map(([lon, lat], i) => [
+        lon + (noise * random[i]) / 1e8,
+        lat + (noise * random[i + 300]) / 1e8,
+      ]);
+      const [fence, track] = [s3.corridor(road, 50), s3.corridor(fixes, width)];
+      expect(s3.contains(fence, track)).toBe(s3.isEmpty(s3.difference(track, fence)));
+      return s3.contains(fence, track);
+    }),
+  );
+  expect(new Set(answers).size).toBe(2);
 });

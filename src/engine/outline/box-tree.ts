@@ -6,7 +6,8 @@ import type { Vec3 } from '../math/vec3.js';
 
 /** A box is its least x, y and z, and then its greatest. */
 export const BOX = 6;
-const LONGEST_RUN = 8;
+const ITEMS_IN_A_LEAF = 8;
+const LEAVES_IN_A_GROUP = 16;
 
 export function boxesMeet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
   return (
@@ -37,21 +38,51 @@ export function growBox(to: Float64Array, i: number, from: Float64Array, j: numb
   }
 }
 
-/** The first item of each run of neighbours that touch, and then the number of items. */
-function findRuns(items: Float64Array, count: number): Int32Array {
-  const starts = new IntList((count >> 2) + 2);
-  for (let item = 0, first = 0; item < count; item++) {
-    if (item > 0 && item - first < LONGEST_RUN && boxesMeet(items, BOX * item, items, BOX * (item - 1))) continue;
-    first = item;
-    starts.push(item);
+/** The first of each run of at most `longest` neighbouring boxes that touch, and then the number of boxes. */
+function findRuns(boxes: Float64Array, count: number, longest: number): Int32Array {
+  const starts = temporaryInts(count + 1);
+  const runs = markRuns(boxes, count, longest, starts);
+  starts[runs] = count;
+  return starts.subarray(0, runs + 1);
+}
+
+function markRuns(boxes: Float64Array, count: number, longest: number, starts: Int32Array): number {
+  let runs = 1;
+  for (let box = 1; box < count; box++) {
+    starts[runs] = box;
+    runs += +(box - starts[runs - 1] === longest || !boxesMeet(boxes, BOX * box, boxes, BOX * (box - 1)));
   }
-  starts.push(count);
-  return starts.finish();
+  return runs;
+}
+
+function boxesOfRuns(boxes: Float64Array, starts: Int32Array): Float64Array {
+  const around = temporaryDoubles(BOX * (starts.length - 1));
+  for (let at = 0; at < around.length / 2; at++) {
+    const run = (at / 3) | 0;
+    const axis = at - 3 * run;
+    let low = Infinity;
+    let high = -Infinity;
+    for (let i = BOX * starts[run] + axis, end = BOX * starts[run + 1]; i < end; i += BOX) {
+      if (boxes[i] < low) low = boxes[i];
+      if (boxes[i + 3] > high) high = boxes[i + 3];
+    }
+    around[BOX * run + axis] = low;
+    around[BOX * run + axis + 3] = high;
+  }
+  return around;
+}
+
+/** Runs of the leaves, which are sorted as wholes. */
+interface Groups {
+  readonly starts: Int32Array;
+  readonly boxes: Float64Array;
+  readonly order: Int32Array;
+  readonly keys: Float64Array;
 }
 
 /**
  * A tree of upright boxes that costs little more than one pass. Edges in ring order are already clustered, so each leaf is a
- * run of neighbouring items, and only the runs are sorted. Long slanted edges side by side defeat it; `ArcTree` copes with those.
+ * run of neighbouring items, and only runs of leaves are sorted. Long slanted edges side by side defeat it; `ArcTree` copes with those.
  */
 export class BoxTree {
   /** The box of each node. A node's left child follows it. */
@@ -66,11 +97,16 @@ export class BoxTree {
     readonly items: Float64Array,
     count: number,
   ) {
-    this.runs = findRuns(items, count);
+    this.runs = findRuns(items, count, ITEMS_IN_A_LEAF);
     const leaves = this.runs.length - 1;
     this.boxes = temporaryDoubles(BOX * (2 * leaves - 1));
     this.links = temporaryInts(2 * leaves - 1);
-    this.build(0, this.boxRuns(), temporarySequence(leaves), temporaryDoubles(leaves), 0, leaves);
+    const leafBoxes = boxesOfRuns(items, this.runs);
+    const starts = findRuns(leafBoxes, leaves, LEAVES_IN_A_GROUP);
+    const groups = starts.length - 1;
+    const boxes = groups === leaves ? leafBoxes : boxesOfRuns(leafBoxes, starts);
+    this.linkGroups(0, { starts, boxes, order: temporarySequence(groups), keys: temporaryDoubles(groups) }, 0, groups);
+    this.fillBoxes(leafBoxes);
   }
 
   /** Makes the tree fit to be kept for long. */
@@ -106,62 +142,65 @@ export class BoxTree {
     if ((left <= right ? right : left) <= search.limit) this.searchFrom(point, search, left <= right ? link : node + 1);
   }
 
-  /** The pairs of two leaves whose boxes meet, interleaved; or nothing, as soon as there are over `most`. */
+  /** The pairs of leaves whose boxes meet, each with itself too, interleaved; or nothing, as soon as there are over `most`. */
   meetingLeaves(most: number): Int32Array | undefined {
-    const pairs = new IntList(2 * this.links.length);
-    for (let node = 0; node < this.links.length; node++) {
-      if (this.links[node] > 0 && !this.joinNodes(node + 1, this.links[node], pairs, 2 * most)) return undefined;
+    const pairs = new IntList(3 * this.links.length);
+    return this.joinAll(pairs, 2 * most) ? pairs.finish() : undefined;
+  }
+
+  private joinAll(pairs: IntList, most: number): boolean {
+    const { links } = this;
+    for (let node = 0; node < links.length; node++) {
+      const isLeaf = links[node] < 0;
+      if (!this.joinNodes(isLeaf ? node : node + 1, isLeaf ? node : links[node], pairs, most)) return false;
     }
-    return pairs.finish();
+    return true;
   }
 
   private joinNodes(a: number, b: number, pairs: IntList, most: number): boolean {
     const { boxes, links } = this;
     if (!boxesMeet(boxes, BOX * a, boxes, BOX * b)) return true;
     if (links[a] < 0 && links[b] < 0) {
-      pairs.push(a);
-      pairs.push(b);
+      // The earlier run comes first.
+      pairs.push(links[a] > links[b] ? a : b);
+      pairs.push(links[a] > links[b] ? b : a);
       return pairs.length <= most;
     }
-    return (links[a] - a > links[b] - b && links[a] > 0) || links[b] < 0
-      ? this.joinNodes(a + 1, b, pairs, most) && this.joinNodes(links[a], b, pairs, most)
-      : this.joinNodes(a, b + 1, pairs, most) && this.joinNodes(a, links[b], pairs, most);
+    const splitsFirst = (links[a] - a > links[b] - b && links[a] > 0) || links[b] < 0;
+    const parent = splitsFirst ? a : b;
+    const other = splitsFirst ? b : a;
+    return this.joinNodes(parent + 1, other, pairs, most) && this.joinNodes(links[parent], other, pairs, most);
   }
 
-  private boxRuns(): Float64Array {
-    const { items, runs } = this;
-    const boxes = temporaryDoubles(BOX * (runs.length - 1));
-    for (let run = 0; run + 1 < runs.length; run++) {
-      copyBox(boxes, BOX * run, items, BOX * runs[run]);
-      for (let item = runs[run] + 1; item < runs[run + 1]; item++) growBox(boxes, BOX * run, items, BOX * item);
-    }
-    return boxes;
-  }
-
-  private build(
-    node: number,
-    leaves: Float64Array,
-    order: Int32Array,
-    keys: Float64Array,
-    from: number,
-    to: number,
-  ): void {
-    const { boxes, links } = this;
-    if (to - from === 1) {
-      copyBox(boxes, BOX * node, leaves, BOX * order[from]);
-      links[node] = ~order[from];
-      return;
-    }
+  /** These two return the first node after the subtree. */
+  private linkGroups(node: number, groups: Groups, from: number, to: number): number {
+    const { starts, boxes, order, keys } = groups;
+    if (to - from === 1) return this.linkLeaves(node, starts[order[from]], starts[order[from] + 1]);
     const middle = (from + to) >> 1;
     if (to - from > 2) {
-      rankAlongAxis(leaves, order, keys, from, to, widestAxis(leaves, order, from, to));
+      rankAlongAxis(boxes, order, keys, from, to, widestAxis(boxes, order, from, to));
       selectNth(order, keys, from, to, middle);
     }
-    links[node] = node + 2 * (middle - from);
-    this.build(node + 1, leaves, order, keys, from, middle);
-    this.build(links[node], leaves, order, keys, middle, to);
-    copyBox(boxes, BOX * node, boxes, BOX * (node + 1));
-    growBox(boxes, BOX * node, boxes, BOX * links[node]);
+    this.links[node] = this.linkGroups(node + 1, groups, from, middle);
+    return this.linkGroups(this.links[node], groups, middle, to);
+  }
+
+  private linkLeaves(node: number, from: number, to: number): number {
+    const middle = (from + to) >> 1;
+    this.links[node] = to - from === 1 ? ~from : this.linkLeaves(node + 1, from, middle);
+    return to - from === 1 ? node + 1 : this.linkLeaves(this.links[node], middle, to);
+  }
+
+  private fillBoxes(leafBoxes: Float64Array): void {
+    const { boxes, links } = this;
+    for (let node = links.length - 1; node >= 0; node--) {
+      const link = links[node];
+      for (let k = 0; k < BOX; k++) {
+        const left = link < 0 ? leafBoxes[BOX * ~link + k] : boxes[BOX * (node + 1) + k];
+        const right = link < 0 ? left : boxes[BOX * link + k];
+        boxes[BOX * node + k] = right < left === k < 3 ? right : left;
+      }
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-import { temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import { IntList, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { ROUNDING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import { ArcTree } from './arc-tree.js';
@@ -7,10 +7,11 @@ import type { Chains } from './chains.js';
 import type { ThickEdges } from './oriented-box.js';
 
 /** Upright boxes are given up once each leaf meets more than this many others. */
-const MOST_MEETINGS_EACH = 10;
+const MOST_MEETINGS_EACH = 11;
 const SPARE_MEETINGS = 200;
 /** Up to this many edges are simply tried against each other. */
 const FEW = 40;
+const BATCH = 512;
 
 /** The upright box of each of the edges `ids`, with `margin` all round. */
 export function boxesOf({ coords, stride, bulges }: ThickEdges, ids: ArrayLike<number>, margin: number): Float64Array {
@@ -42,11 +43,12 @@ export interface PairVisitor {
  * to oriented ones only if those overlap too much.
  */
 export class EdgeSearch {
-  /** For each of the `ids` in turn. */
-  private readonly boxes: Float64Array;
+  /** For each of the `ids` in turn. Once the search is over, the memory is free for other work. */
+  readonly boxes: Float64Array;
   private readonly upright: BoxTree | undefined;
   private readonly leafPairs: Int32Array | undefined;
   private readonly oriented: ArcTree | undefined;
+  private readonly found: IntList;
   private skipsCorners = false;
 
   /** Edges are near if they may be within the chord `reach`. */
@@ -55,6 +57,7 @@ export class EdgeSearch {
     private readonly ids: Int32Array,
     private readonly reach: number,
   ) {
+    this.found = new IntList(Math.min(ids.length, 2 * BATCH));
     this.boxes = boxesOf(edges, ids, reach / 2 + ROUNDING);
     const tree = ids.length > FEW ? new BoxTree(this.boxes, ids.length) : undefined;
     this.leafPairs = tree?.meetingLeaves(MOST_MEETINGS_EACH * tree.runs.length + SPARE_MEETINGS);
@@ -64,24 +67,17 @@ export class EdgeSearch {
 
   /** Visits each near pair once. Returns whether the search was ended. */
   pairs(visitor: PairVisitor): boolean {
-    const { upright, leafPairs, oriented, reach } = this;
-    if (oriented)
-      return oriented.ownPairs({ reach, visit: (a, b) => this.offer(Math.min(a, b), Math.max(a, b), visitor) });
-    if (!(upright && leafPairs)) return this.visitSpans(0, this.ids.length, 0, this.ids.length, visitor);
-    const { runs, links } = upright;
-    for (let run = 0; run + 1 < runs.length; run++) {
-      if (this.visitSpans(runs[run], runs[run + 1], runs[run], runs[run + 1], visitor)) return true;
-    }
-    for (let k = 0; k < leafPairs.length; k += 2) {
-      const early = Math.min(~links[leafPairs[k]], ~links[leafPairs[k + 1]]);
-      const late = Math.max(~links[leafPairs[k]], ~links[leafPairs[k + 1]]);
-      const lateBox = BOX * leafPairs[~links[leafPairs[k]] === late ? k : k + 1];
-      for (let item = runs[early]; item < runs[early + 1]; item++) {
-        if (!boxesMeet(this.boxes, BOX * item, upright.boxes, lateBox)) continue;
-        if (this.visitSpans(item, item + 1, runs[late], runs[late + 1], visitor)) return true;
+    const { upright, leafPairs, oriented, reach, found } = this;
+    if (oriented) return oriented.ownPairs({ reach, visit: (a, b) => this.keep(a, b) && this.flush(visitor) });
+    if (!(upright && leafPairs))
+      for (let item = 0; item < this.ids.length; item++) this.gather(item, item + 1, this.ids.length);
+    else {
+      for (let k = 0; k < leafPairs.length; ) {
+        k = this.gatherLeaves(upright, leafPairs, k);
+        if (found.length > BATCH && this.flush(visitor)) return true;
       }
     }
-    return false;
+    return this.flush(visitor);
   }
 
   /** As `pairs`, without most neighbours: those that share a vertex and go their own ways from it, and so meet nowhere else. */
@@ -101,33 +97,54 @@ export class EdgeSearch {
         if (squaredGapToBox(this.boxes, BOX * item, point) <= search.limit) visit(ids[item]);
   }
 
-  /** Pairs each item of one span with the later ones of another. */
-  private visitSpans(from: number, to: number, otherFrom: number, otherTo: number, visitor: PairVisitor): boolean {
-    const { boxes, ids } = this;
-    for (let a = from; a < to; a++) {
-      const lowX = boxes[BOX * a];
-      const lowY = boxes[BOX * a + 1];
-      const lowZ = boxes[BOX * a + 2];
-      const highX = boxes[BOX * a + 3];
-      const highY = boxes[BOX * a + 4];
-      const highZ = boxes[BOX * a + 5];
-      for (let b = Math.max(otherFrom, a + 1), at = BOX * b; b < otherTo; b++, at += BOX) {
-        // One branch is mispredicted less often than six.
-        const below = +(boxes[at] <= highX) & +(boxes[at + 1] <= highY) & +(boxes[at + 2] <= highZ);
-        const above = +(boxes[at + 3] >= lowX) & +(boxes[at + 4] >= lowY) & +(boxes[at + 5] >= lowZ);
-        if (below & above && this.offer(ids[a], ids[b], visitor)) return true;
+  /** Goes through the pairs of leaves from `from` on, until it has a batch. Returns where it stopped. */
+  private gatherLeaves({ runs, links, boxes }: BoxTree, leafPairs: Int32Array, from: number): number {
+    let k = from;
+    for (; k < leafPairs.length && this.found.length <= BATCH; k += 2) {
+      const early = ~links[leafPairs[k]];
+      const late = ~links[leafPairs[k + 1]];
+      for (let item = runs[early]; item < runs[early + 1]; item++) {
+        if (early === late || boxesMeet(this.boxes, BOX * item, boxes, BOX * leafPairs[k + 1]))
+          this.gather(item, Math.max(item + 1, runs[late]), runs[late + 1]);
       }
     }
-    return false;
+    return k;
   }
 
-  private offer(first: number, second: number, visitor: PairVisitor): boolean {
+  /** Pairs an item with those of `from…to`. */
+  private gather(item: number, from: number, to: number): void {
+    const { boxes, ids } = this;
+    const lowX = boxes[BOX * item];
+    const lowY = boxes[BOX * item + 1];
+    const lowZ = boxes[BOX * item + 2];
+    const highX = boxes[BOX * item + 3];
+    const highY = boxes[BOX * item + 4];
+    const highZ = boxes[BOX * item + 5];
+    for (let other = from, at = BOX * from; other < to; other++, at += BOX) {
+      // One branch is mispredicted less often than six.
+      const below = +(boxes[at] <= highX) & +(boxes[at + 1] <= highY) & +(boxes[at + 2] <= highZ);
+      const above = +(boxes[at + 3] >= lowX) & +(boxes[at + 4] >= lowY) & +(boxes[at + 5] >= lowZ);
+      if (below & above) this.keep(ids[item], ids[other]);
+    }
+  }
+
+  /** Returns false if the pair is skipped. */
+  private keep(first: number, second: number): boolean {
     const { coords, stride } = this.edges;
-    const i = first * stride;
-    const j = second * stride;
-    return (
-      !(this.skipsCorners && (partAtCorner(coords, i, j) || partAtCorner(coords, j, i))) && visitor.visit(first, second)
-    );
+    const i = Math.min(first, second) * stride;
+    const j = Math.max(first, second) * stride;
+    if (this.skipsCorners && partAtCorner(coords, i, j)) return false;
+    this.found.push(first);
+    this.found.push(second);
+    return true;
+  }
+
+  /** Visiting in batches keeps the search's loops small, and so quick to compile. */
+  private flush(visitor: PairVisitor): boolean {
+    const { values, length } = this.found;
+    this.found.length = 0;
+    for (let k = 0; k < length; k += 2) if (visitor.visit(values[k], values[k + 1])) return true;
+    return false;
   }
 }
 

@@ -60,16 +60,17 @@ export class Arrangement {
     readonly edges: EdgeSet,
     readonly nodes: Nodes = new Nodes(edges, Infinity),
   ) {
+    const { scrap } = nodes;
     const room = nodes.distinct.length + nodes.cuts.count;
-    this.edgeOf = temporaryInts(room);
-    this.from = temporaryInts(room);
-    this.to = temporaryInts(room);
-    this.cuts = temporaryInts(2 * room);
-    this.leaders = temporaryInts(room);
-    this.roles = temporaryInts(room);
-    this.followers = temporaryInts(room);
-    this.runs = temporaryInts(room);
-    this.degrees = temporaryInts(edges.size);
+    this.edgeOf = scrap.ints(room);
+    this.from = scrap.ints(room);
+    this.to = scrap.ints(room);
+    this.cuts = scrap.ints(2 * room);
+    this.leaders = scrap.ints(room);
+    this.roles = scrap.ints(room);
+    this.followers = scrap.ints(room);
+    this.runs = scrap.ints(room);
+    this.degrees = scrap.ints(edges.size);
     this.cutEdges();
     this.bundlePieces();
     this.findRuns(this.findPartners());
@@ -168,7 +169,7 @@ export class Arrangement {
     const { from, to, leaders, followers, roles, degrees, edgeOf } = this;
     const { flags, size } = this.edges;
     // Bundles are filed under the higher of their two nodes: the latest there plus 1, and for each the one before it.
-    const latest = temporaryInts(size);
+    const latest = this.nodes.scrap.ints(size);
     const earlier = temporaryInts(this.count);
     for (let piece = 0; piece < this.count; piece++) {
       const higher = Math.max(from[piece], to[piece]);

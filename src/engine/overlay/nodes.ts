@@ -1,4 +1,4 @@
-import { IntList, lengthened, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import { IntList, lengthened, Scrap, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { MAX_CROSSINGS } from '../../util/limits.js';
 import { firstOccurrences } from '../../util/repeats.js';
@@ -14,6 +14,12 @@ import { COMPUTED, type EdgeSet, LINE, OTHER_LINE, REPEATED, ROLES, snapFor } fr
 /** Edges that cross at over 2° are clear of each other. A third then crosses one of them within this many snapping distances. */
 const LEAST_CLEAR_COSINE = 0.9994;
 const CROWD = 200;
+/** A budget that is never used up. Infinity would change the type of the field, and throw compiled code away. */
+const NO_LIMIT = 2 ** 30 - 1;
+
+// Every field has a value before the constructor starts work, since code that is compiled for a half-made object is thrown away.
+const NO_EDGES = new Int32Array(0);
+const NO_SCRAP = new Scrap(new Float64Array(0));
 
 // No user code runs while these are in use.
 const [first, second] = [new ArcFrame(), new ArcFrame()];
@@ -27,24 +33,29 @@ const crossings = [Vec3.scratch(), Vec3.scratch()];
 export class Nodes implements PairVisitor {
   /** For each edge, the first that is the very same, either way round. Only those are searched, so shared borders and laps cost little. */
   readonly twins: Int32Array;
-  readonly distinct: Int32Array;
+  readonly distinct: Int32Array = NO_EDGES;
   /** False if the search ran out of its budget. */
-  readonly isComplete: boolean;
+  readonly isComplete: boolean = false;
   /** In order along each edge. */
   readonly cuts: Cuts;
+  /** Memory that the search has done with. */
+  readonly scrap: Scrap = NO_SCRAP;
+
   /** Union-find over the vertices. */
   private leaders: Int32Array;
   /** The vertices from this one on are crossings. */
   private readonly firstCrossing: number;
   /** The crossings that a third edge may pass through. */
   private readonly crowded = new Set<number>();
+  private budget: number;
   private widestSnap = MINIMUM_RESOLUTION;
 
   /** `budget` is the number of pairs of edges that may be looked at. */
   constructor(
     private readonly edges: EdgeSet,
-    private budget: number,
+    budget: number,
   ) {
+    this.budget = Math.min(budget, NO_LIMIT) | 0;
     this.leaders = firstOccurrences(edges.coords, edges.size, 3, 3, edges.flags.length);
     this.twins = temporaryInts(edges.size);
     this.cuts = new Cuts(edges.size);
@@ -52,6 +63,7 @@ export class Nodes implements PairVisitor {
     this.distinct = this.findTwins().finish();
     const bulges = this.measureEdges();
     const search = new EdgeSearch({ coords: edges.coords, stride: 3, bulges }, this.distinct, this.widestSnap);
+    this.scrap = new Scrap(search.boxes);
     this.isComplete = !search.meetings(this);
     if (!this.isComplete) return;
     this.mergeAlongEdges();
@@ -84,7 +96,7 @@ export class Nodes implements PairVisitor {
     const roles = (flags[i] | flags[j]) & ROLES;
     const count = roles === LINE || roles === OTHER_LINE ? 0 : crossFrames(first, second, snap, crossings);
     for (let k = 0; k < count; k++) this.addCrossing(i, j, crossings[k], (roles & (LINE | OTHER_LINE)) !== 0);
-    return --this.budget < 0;
+    return this.budget < NO_LIMIT && --this.budget < 0;
   }
 
   private snapOf(edge: number): number {

@@ -10,12 +10,15 @@ const FEW = 4;
 /** Up to this many caps are quicker to go through than a tree. */
 const ALWAYS_SCANNED = 100;
 /** What each index costs to build, in the steps that a search without it would take: for each part, and to compile its code. */
-const TREE_COST = 300;
+const TREE_COST = 700;
 const SPARE_TREE_COST = 4_000_000;
 const GRID_COST = 100;
 const SPARE_GRID_COST = 500;
 /** Going through this many caps costs as much as a step of a search in the tree. */
 const CAPS_IN_A_STEP = 200;
+const STEPS_IN_A_VISIT = 1000;
+/** Where a point is in more than this share of the caps, a tree is slower than going through them up to the first that will do. */
+const CROWDED_SHARE = 1 / 50;
 
 const NO_CAPS = new Float64Array(0);
 
@@ -35,6 +38,18 @@ function nextNear(caps: Float64Array, from: number, to: number, { x, y, z }: Vec
   return id;
 }
 
+/** The one of the caps `from…to` whose centre is nearest to the point. */
+function nearestCap(caps: Float64Array, from: number, to: number, { x, y, z }: Vec3): number {
+  let nearest = from;
+  for (let id = from, least = Infinity; id < to; id++) {
+    const chordSquared = (caps[4 * id] - x) ** 2 + (caps[4 * id + 1] - y) ** 2 + (caps[4 * id + 2] - z) ** 2;
+    if (chordSquared >= least) continue;
+    least = chordSquared;
+    nearest = id;
+  }
+  return nearest;
+}
+
 /**
  * Finds which of a growing list of regions lie near a point. It starts by going through their caps. Once that has cost as much
  * as a tree of boxes, it builds one; and likewise, later, a grid. Regions that were added since are still gone through.
@@ -48,6 +63,7 @@ export class PartLookup {
   private capped = 0;
   private indexed = 0;
   private gridded = 0;
+  private isCrowded = false;
   private scanned = 0;
   private searched = 0;
 
@@ -94,26 +110,39 @@ export class PartLookup {
     return ids;
   }
 
-  /** Visits at least the parts within the limit, nearer ones tending to come first. A visit is so dear that it builds the tree. */
+  /** Visits at least the parts within the limit, nearer ones tending to come first. */
   search(point: Vec3, search: PartSearch): void {
-    const { regions } = this;
-    const tree = this.treeIfDue(TREE_COST + SPARE_TREE_COST / regions.length + 1);
+    const count = this.regions.length;
+    const caps = this.capsSoFar();
+    const tree = this.treeIfDue(2);
     const { indexed } = this;
     tree?.searchFrom(point, search);
-    for (let id = indexed; id < regions.length && search.limit >= 0; id++) search.visit(id, point);
+    if (indexed === count || search.limit < 0) return;
+    const nearest = nearestCap(caps, indexed, count, point);
+    search.visit(nearest, point);
+    for (let id = indexed; search.limit >= 0; id++) {
+      id = nextNear(caps, id, count, point, Math.sqrt(search.limit));
+      if (id === count) return;
+      if (id !== nearest) search.visit(id, point);
+      this.scanned += STEPS_IN_A_VISIT;
+    }
   }
 
   private firstOfMany(point: Vec3): number {
     const { regions } = this;
     const grid = this.gridIfDue();
     if (grid) return grid.first(point);
-    if (this.tree) return this.candidates(point).find((id) => regions[id].holds(point)) ?? -1;
+    if (this.tree && !this.isCrowded) {
+      const ids = this.candidates(point);
+      this.isCrowded = ids.length > CROWDED_SHARE * regions.length;
+      return ids.find((id) => regions[id].holds(point)) ?? -1;
+    }
     const count = regions.length;
     const caps = this.capsSoFar();
     let id = nextNear(caps, 0, count, point, 0);
     while (id < count && !regions[id].holds(point)) id = nextNear(caps, id + 1, count, point, 0);
     this.searched += 1 + id / CAPS_IN_A_STEP;
-    this.treeIfDue(id / count);
+    if (!this.isCrowded) this.treeIfDue(id / count);
     return id < count ? id : -1;
   }
 
@@ -141,7 +170,12 @@ export class PartLookup {
   private treeIfDue(cost: number): BoxTree | undefined {
     const { regions } = this;
     this.scanned += cost * (regions.length - this.indexed);
-    if (regions.length <= FEW || !(this.scanned > TREE_COST * regions.length + SPARE_TREE_COST)) return this.tree;
+    if (
+      regions.length <= FEW ||
+      this.indexed === regions.length ||
+      !(this.scanned > TREE_COST * regions.length + SPARE_TREE_COST)
+    )
+      return this.tree;
     const boxes = new Float64Array(BOX * regions.length);
     for (let id = 0; id < regions.length; id++) setCapBox(boxes, BOX * id, regions[id].cap);
     this.tree = new BoxTree(boxes, regions.length).keep();

@@ -2,7 +2,6 @@
 
 import { corridorAt } from '../../earth/corridor.js';
 import { choiceOf, hasLonLatEdges, toleranceOf } from '../../earth/edge-options.js';
-import { plainPolygon } from '../../earth/plain-polygon.js';
 import { planetOf, radiusOf } from '../../earth/planet.js';
 import { type PolygonOptions, polygonAt } from '../../earth/polygon.js';
 import { type LonLat, refusePosition, tryLonLat } from '../../earth/position.js';
@@ -101,8 +100,7 @@ export function shapeOf(part: Part, options: PolygonOptions | undefined, grow?: 
     return corridorAt(`the line${suffixOf(place)}`, coordinates as LonLat[], metres, options);
   const area = part.isEnvelope
     ? envelopeOf(coordinates as LonLat[], options)
-    : (options === undefined && !part.keepsLeft && plainPolygon(coordinates as LonLat[][])) ||
-      polygonAt(suffixOf(place), coordinates as LonLat[][], part.keepsLeft ? { ...options, winding: 'left' } : options);
+    : polygonAt(suffixOf(place), coordinates as LonLat[][], part.keepsLeft ? { ...options, winding: 'left' } : options);
   if (!reach) return area;
   if (grow) return grow(area, metres);
   throw new InvalidGeoException(

@@ -1,6 +1,7 @@
 import type { GeoJsonObject } from 'geojson';
 import { hasLonLatEdges } from '../../earth/edge-options.js';
 import type { Ring } from '../../earth/map-rings.js';
+import { plainPlanetOf } from '../../earth/plain-polygon.js';
 import type { PolygonOptions } from '../../earth/polygon.js';
 import { GeoCompositeAreaShape, GeoCompositePolygon } from '../../shapes/geo-composite.js';
 import type { GeoAreaShape } from '../../shapes/interfaces.js';
@@ -49,7 +50,8 @@ function edgesOf(shape: GeoAreaShape): number {
  * ```
  */
 export function fromGeoJSON(geojson: GeoJSONInput, options?: PolygonOptions): GeoAreaShape {
-  return (options === undefined && readPlain(geojson)) || readShape(geojson, options);
+  const planet = plainPlanetOf(options);
+  return (planet && readPlain(geojson, planet)) || readShape(geojson, options);
 }
 
 /** What `fromGeoJSON` does, for the readers of other formats too. */
