@@ -1,7 +1,14 @@
 // Douglas and Peucker's method, with Saalfeld's repair: a shortcut is divided again while it would pass another kept vertex on
 // the wrong side. Then no edges come to cross, and every hole and island stays where it was.
 
-import { IntList, sequence, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import {
+  IntList,
+  lastAtMost,
+  sequence,
+  temporaryDoubles,
+  temporaryInts,
+  temporarySequence,
+} from '../../util/arrays.js';
 import { firstOccurrences } from '../../util/repeats.js';
 import { Arc } from '../arc/arc.js';
 import { ArcFrame } from '../arc/arc-frame.js';
@@ -16,6 +23,7 @@ import { ANGULAR } from '../metric/angular.js';
 import type { Metric } from '../metric/metric.js';
 import { Chains, chainsOfArcs, eachChain, joinChains } from '../outline/chains.js';
 import { EdgeSearch, type PairVisitor } from '../outline/edge-search.js';
+import { mayReach } from '../outline/edges.js';
 import { isInOddLenses } from '../outline/lenses.js';
 import { areaBoundaryOf, Boundary } from '../overlay/boundary.js';
 import type { Region } from '../region/region.js';
@@ -36,9 +44,15 @@ class Simplifier implements PairVisitor {
   private readonly ids: Uint32Array;
   /** Set by `measure`. */
   private stray = Number.NaN;
-  /** The kept vertices that start an edge, and those of them whose shortcut must be divided. */
-  private kept: Int32Array = new Int32Array(0);
+  /** The kept vertices whose edges are being searched, the ends of those edges, and how far from their chords they matter. */
+  private searched: Int32Array = new Int32Array(0);
+  private ends: Float64Array = new Float64Array(0);
+  private reaches: Float64Array = new Float64Array(0);
+  /** Those whose shortcut must be divided. */
   private readonly faulty = new Set<number>();
+  /** The pairs that the first search found, interleaved. What a shortcut is divided into is near nothing else. */
+  private readonly neighbours = new IntList(16);
+  private isFirstSearch = true;
 
   constructor(
     private readonly chains: Chains,
@@ -67,7 +81,7 @@ class Simplifier implements PairVisitor {
         from = to;
       }
     }
-    while (this.repair());
+    this.repair();
     return this.collect();
   }
 
@@ -122,36 +136,79 @@ class Simplifier implements PairVisitor {
     return frame.set(frame.start, frame.end, bulgeOf(chordSquared, bend) > GEODESIC_TOLERANCE ? bend : 0);
   }
 
-  /** Divides each shortcut that is at fault. Returns whether there was one. */
-  private repair(): boolean {
-    const { next, strays, faulty, frame } = this;
-    const kept = new IntList(16);
-    for (let vertex = 0; vertex < next.length; vertex++) if (next[vertex] > 0) kept.push(vertex);
-    this.kept = kept.finish();
-    const coords = temporaryDoubles(6 * kept.length);
-    const bulges = temporaryDoubles(kept.length);
-    for (let id = 0; id < kept.length; id++) {
-      const from = this.kept[id];
-      const { start, end, curvature } = this.aim(frame, from, next[from]);
-      start.store(coords, 2 * id);
-      end.store(coords, 2 * id + 1);
-      bulges[id] = bulgeOf(start.chordSquaredTo(end), curvature) + (next[from] > from + 1 ? strays[from] : 0);
+  /** Divides shortcuts until none is at fault. */
+  private repair(): void {
+    const { next, faulty } = this;
+    const shortcuts = this.keptBetween(0, next.length, new IntList(16)).finish();
+    const lasts = shortcuts.map((from) => next[from]);
+    this.search(shortcuts);
+    this.isFirstSearch = false;
+    const neighbours = this.neighbours.finish();
+    while (faulty.size > 0) {
+      const isChanged = temporaryInts(shortcuts.length);
+      for (const from of faulty) {
+        isChanged[lastAtMost(shortcuts, from)] = 1;
+        this.reduce(from, next[from], 0, true);
+      }
+      const matters = isChanged.slice();
+      for (let k = 0; k < neighbours.length; k++) matters[neighbours[k]] |= isChanged[neighbours[k ^ 1]];
+      const kept = new IntList(16);
+      for (let id = matters.indexOf(1); id >= 0; id = matters.indexOf(1, id + 1))
+        this.keptBetween(shortcuts[id], lasts[id], kept);
+      this.search(kept.finish());
     }
-    faulty.clear();
+  }
+
+  private keptBetween(from: number, to: number, kept: IntList): IntList {
+    for (let vertex = from; vertex < to; vertex++) if (this.next[vertex] > 0) kept.push(vertex);
+    return kept;
+  }
+
+  /** Finds the faulty ones among the edges from some kept vertices. */
+  private search(kept: Int32Array): void {
+    const { next, strays, point } = this;
+    const { coords, curvatures } = this.chains;
+    this.searched = kept;
+    this.ends = temporaryDoubles(6 * kept.length);
+    this.reaches = temporaryDoubles(kept.length);
+    for (let id = 0; id < kept.length; id++) {
+      const from = kept[id];
+      point.load(coords, from).store(this.ends, 2 * id);
+      point.load(coords, next[from]).store(this.ends, 2 * id + 1);
+      if (next[from] > from + 1) this.reaches[id] = strays[from];
+      if (!curvatures && this.metric === ANGULAR) continue;
+      const { start, end, curvature } = this.aim(this.frame, from, next[from]);
+      this.reaches[id] += 2 * bulgeOf(start.chordSquaredTo(end), curvature);
+    }
+    this.faulty.clear();
     new EdgeSearch(
-      { coords, stride: 6, bulges },
-      this.kept.map((_, id) => id),
+      { coords: this.ends, stride: 6, bulges: this.reaches },
+      temporarySequence(kept.length),
       TOUCHING,
     ).pairs(this);
-    for (const from of faulty) this.reduce(from, next[from], 0, true);
-    return faulty.size > 0;
   }
 
   visit(first: number, second: number): boolean {
-    const [a, b] = [this.kept[first], this.kept[second]];
-    if (this.isAtFault(a, b)) this.faulty.add(a);
-    else if (this.isAtFault(b, a)) this.faulty.add(b);
+    if (this.isFirstSearch) {
+      this.neighbours.push(first);
+      this.neighbours.push(second);
+    }
+    const a = this.searched[first];
+    const b = this.searched[second];
+    if (this.maySweep(first, second) && this.isAtFault(a, b)) this.faulty.add(a);
+    else if (this.maySweep(second, first) && this.isAtFault(b, a)) this.faulty.add(b);
     return false;
+  }
+
+  /** A quick test for great edges: whether the other's ends, unless one alone is shared, come within the shortcut's reach. */
+  private maySweep(id: number, otherId: number): boolean {
+    const { ends, point, searched, next } = this;
+    if (this.chains.curvatures || this.metric !== ANGULAR) return true;
+    const reach = this.reaches[id] + TOUCHING;
+    return (
+      (searched[otherId] !== next[searched[id]] && mayReach(ends, 2 * id, point.load(ends, 2 * otherId), reach)) ||
+      (searched[id] !== next[searched[otherId]] && mayReach(ends, 2 * id, point.load(ends, 2 * otherId + 1), reach))
+    );
   }
 
   /** Whether the shortcut from one kept vertex goes wrong with the edge from another. */
@@ -187,7 +244,7 @@ class Simplifier implements PairVisitor {
 
   private collect(): Chains {
     const { coords, starts, count } = this.chains;
-    const result = new Chains(this.kept.length, count);
+    const result = new Chains(0, 2 * count + 16);
     for (let chain = 0; chain < count; chain++) {
       result.append(this.point.load(coords, starts[chain]));
       for (let from = starts[chain]; this.next[from] > 0; from = this.next[from]) {

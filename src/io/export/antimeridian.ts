@@ -68,7 +68,7 @@ function cutRings(drawing: Drawing, rings: Chains, area: Interior): number[][] {
   edges.addChains(chainsOfArcs(ANTIMERIDIAN), LINE, 0);
   edges.addChains(rings, AREA, 0);
   const arrangement = new Arrangement(edges);
-  const labels = arrangement.label(area);
+  const labels = arrangement.label(area, AREA);
   const isSeam = (piece: number): boolean => piece >= 0 && (arrangement.roles[piece] & LINE) !== 0;
 
   const linker = new RingLinker(arrangement, arrangement.count);

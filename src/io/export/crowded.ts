@@ -22,7 +22,7 @@ export class Crowding implements PairVisitor {
   /** Those whose segments could meet those of another. */
   readonly crowded = new Set<number>();
   /** Those that start where another does. */
-  readonly touching = new Set<number>();
+  private readonly touching = new Set<number>();
 
   constructor(
     private readonly drawing: Drawing,
@@ -34,10 +34,12 @@ export class Crowding implements PairVisitor {
     new EdgeSearch({ coords: drawing.ends, stride: 6, bulges }, ids.finish(), NARROWEST_GAP).meetings(this);
   }
 
-  /** Whether the ring may come back to one of its own positions. */
-  mayPinch(ring: readonly number[]): boolean {
-    const { crowded, touching } = this;
-    return crowded.size + touching.size > 0 && ring.some((stroke) => crowded.has(stroke) || touching.has(stroke));
+  /** A 1 for each stroke that may start at the same position as another. Nothing if there is none. */
+  findSuspects(): Uint8Array | undefined {
+    if (this.crowded.size + this.touching.size === 0) return undefined;
+    const suspects = new Uint8Array(this.drawing.count);
+    for (const stroke of [...this.crowded, ...this.touching]) suspects[stroke] = 1;
+    return suspects;
   }
 
   visit(a: number, b: number): boolean {

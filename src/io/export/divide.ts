@@ -18,11 +18,8 @@ export function divideStrokes(drawing: Drawing, rings: number[][], pinches: bool
     if (!keepApart(segments, crowding.crowded)) drawing.isDoubtful = true;
   }
   segments?.finish();
-  const loops: number[][] = [];
-  for (const ring of rings) {
-    if (pinches && crowding.mayPinch(ring)) for (const loop of simpleLoops(drawing, ring)) loops.push(loop);
-    else loops.push(ring);
-  }
+  const suspects = pinches ? crowding.findSuspects() : undefined;
+  const loops = suspects ? rings.flatMap((ring) => simpleLoops(drawing, ring, suspects)) : rings;
   // A speck may have been turned over.
   drawing.isDoubtful ||= loops.some((loop) => loop.every((stroke) => drawing.length(stroke) < 10 * NARROWEST_GAP));
   return loops;

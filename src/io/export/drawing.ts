@@ -51,8 +51,10 @@ export class Drawing {
     room: number,
     readonly tolerance: number,
   ) {
-    this.fields = temporaryDoubles(STRIDE * room);
-    this.ends = temporaryDoubles(6 * room);
+    // Cutting at the antimeridian adds a few.
+    const roomy = room + (room >> 6);
+    this.fields = temporaryDoubles(STRIDE * roomy);
+    this.ends = temporaryDoubles(6 * roomy);
   }
 
   /** Adds the stroke of an arc whose ends are drawn at `from` and `to`, and returns its number. The longitude of a pole is ignored. */
@@ -76,17 +78,15 @@ export class Drawing {
     this.reserve(starts[chain + 1] - starts[chain] - 1);
     const { fields, ends } = this;
     const strokes: number[] = [];
-    for (
-      let vertex = starts[chain], last = starts[chain + 1] - 1, stroke = this.count;
-      vertex <= last;
-      vertex++, stroke++
-    ) {
+    const first = this.count;
+    this.count += starts[chain + 1] - starts[chain] - 1;
+    for (let vertex = starts[chain], last = starts[chain + 1] - 1, stroke = first; vertex <= last; vertex++, stroke++) {
       const x = coords[3 * vertex];
       const y = coords[3 * vertex + 1];
       const z = coords[3 * vertex + 2];
       const lon = toDegrees(Math.atan2(y, x));
       const lat = toDegrees(Math.atan2(z, Math.sqrt(x * x + y * y)));
-      if (stroke > this.count) {
+      if (stroke > first) {
         fields[STRIDE * (stroke - 1) + END] = lon;
         fields[STRIDE * (stroke - 1) + END + 1] = lat;
         this.plan(stroke - 1);
@@ -98,7 +98,6 @@ export class Drawing {
       fields[STRIDE * stroke + CURVATURE] = curvatures ? curvatures[vertex] : 0;
       strokes.push(stroke);
     }
-    this.count += strokes.length;
     return strokes;
   }
 

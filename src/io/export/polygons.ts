@@ -1,43 +1,46 @@
 // Sorts flat rings into the polygons of the simple features model.
 import type { LonLat } from '../../earth/position.js';
-import { lastAtMost, temporaryDoubles } from '../../util/arrays.js';
-import { firstOccurrences } from '../../util/repeats.js';
+import { lastAtMost } from '../../util/arrays.js';
 import { appendPosition, type Drawing, isPole } from './drawing.js';
 
-/** Pinches off a loop wherever the ring comes back to a position, other than at a pole. */
-export function simpleLoops(drawing: Drawing, ring: number[]): number[][] {
-  const starts = temporaryDoubles(2 * ring.length);
-  for (let k = 0; k < ring.length; k++) {
-    const position = drawing.position(ring[k], 0);
-    starts[2 * k] = isPole(position) ? Number.NaN : position[0];
-    starts[2 * k + 1] = position[1];
-  }
-  const corners = firstOccurrences(starts, ring.length, 2, 2);
-  if (corners.every((corner, k) => corner === k)) return [ring];
+/** Pinches off a loop wherever the ring comes back to a position, other than at a pole. That must start `suspects`, if they are given. */
+export function simpleLoops(drawing: Drawing, ring: number[], suspects?: Uint8Array): number[][] {
   const loops: number[][] = [];
   const open: number[] = [];
-  const places = new Map<number, number>();
-  for (const [k, corner] of corners.entries()) {
-    const place = places.get(corner);
-    if (place !== undefined && corners[open[place]] === corner) loops.push(open.splice(place));
-    places.set(corner, open.length);
-    open.push(k);
+  const places = new Map<string, { place: number; stroke: number }>();
+  for (let k = 0; k < ring.length; k++) {
+    const stroke = ring[k];
+    const start = !suspects || suspects[stroke] ? drawing.position(stroke, 0) : undefined;
+    if (start && !isPole(start)) {
+      const earlier = places.get(start.join());
+      if (earlier && open[earlier.place] === earlier.stroke) loops.push(open.splice(earlier.place));
+      places.set(start.join(), { place: open.length, stroke });
+    }
+    open.push(stroke);
   }
-  return [open, ...loops].map((loop) => loop.map((k) => ring[k]));
+  return [open, ...loops];
 }
 
 export function ringPositions(drawing: Drawing, loop: readonly number[]): LonLat[] {
+  const positions = positionsAlong(drawing, loop);
+  appendPosition(positions, [positions[0][0], positions[0][1]]);
+  return positions;
+}
+
+function positionsAlong(drawing: Drawing, strokes: readonly number[]): LonLat[] {
   const positions: LonLat[] = [];
-  for (const stroke of loop) drawing.appendStroke(positions, stroke);
-  appendPosition(positions, [...positions[0]]);
+  for (let k = 0; k < strokes.length; k++) drawing.appendStroke(positions, strokes[k]);
   return positions;
 }
 
 /** Twice the area on the map: positive if the ring is counter-clockwise. */
 export function flatArea(ring: readonly LonLat[]): number {
+  const base = ring[0][1];
   let area = 0;
   for (let i = 1; i < ring.length; i++) {
-    area += (ring[i - 1][0] - ring[i][0]) * (ring[i - 1][1] - ring[0][1] + (ring[i][1] - ring[0][1]));
+    const from = ring[i - 1];
+    const to = ring[i];
+    area += (from[0] - to[0]) * (from[1] - base + (to[1] - base));
   }
   return area;
 }

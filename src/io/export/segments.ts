@@ -99,7 +99,7 @@ export class Segments {
   }
 
   curvature(segment: number): number {
-    return this.drawing.curvature(this.segments[STRIDE * segment + STROKE]);
+    return this.drawing.curvature(this.segments[STRIDE * segment + STROKE] | 0);
   }
 
   /** The angle from the segment's stretch of the arc to a point, positive on the left. NaN unless the point is abreast. */

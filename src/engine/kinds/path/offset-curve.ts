@@ -57,7 +57,7 @@ export class OffsetCurve {
   /** All the way round a line or a point. */
   addAround(chain: number, sink: ArcSink): void {
     const [first, last] = [this.chains.starts[chain], this.chains.starts[chain + 1] - 1];
-    for (let edge = first; edge < last; edge++) this.addForward(edge, last, sink);
+    for (let edge = first; edge < last; edge++) this.addForward(edge, first, last, sink);
     for (let edge = last - 1; edge >= first; edge--) this.addBackward(edge, first, last, sink);
   }
 
@@ -65,7 +65,7 @@ export class OffsetCurve {
   addBeside(edge: number, sink: ArcSink): void {
     const chain = this.chains.chainOf(edge);
     const [first, last] = [this.chains.starts[chain], this.chains.starts[chain + 1] - 1];
-    this.addForward(edge, last, sink);
+    this.addForward(edge, first, last, sink);
     this.addBackward(edge, first, last, sink);
   }
 
@@ -81,9 +81,9 @@ export class OffsetCurve {
     }
   }
 
-  private addForward(edge: number, last: number, sink: ArcSink): void {
+  private addForward(edge: number, first: number, last: number, sink: ArcSink): void {
     if (this.repeats[edge]) return;
-    this.addSide(edge, edge + 1, edge, last, sink);
+    this.addSide(edge, edge + 1, first, last, sink);
     this.addJoin(edge, edge + 1, edge + 1, edge + 1 < last ? edge + 2 : edge, sink);
   }
 
@@ -109,7 +109,7 @@ export class OffsetCurve {
       return;
     }
     const id = Math.min(from, to);
-    clipper.expect(edge, id, id, id > first ? id - 1 : -1, id + 1 < last ? id + 1 : -1);
+    clipper.expect(edge, id, id, Math.max(id - 1, first), Math.min(id + 1, last - 1));
     this.point.set(0, 0, 0).add(edge.start, cos).add(edge.normal, -sin);
     this.addArc(this.point, edge.heading, (edge.curvature * cos - sin) / scale, sweep, sink);
   }
@@ -124,7 +124,7 @@ export class OffsetCurve {
     const right = point.set(y * back.z - z * back.y, z * back.x - x * back.z, x * back.y - y * back.x);
     const ahead = isCorner ? -back.dot(onward) : -1;
     const leftward = isCorner ? -right.dot(onward) : 0;
-    const sweep = ahead < 0 && Math.abs(leftward) < U_TURN ? Math.PI : Math.atan2(leftward, ahead);
+    const sweep = Math.atan2(Math.abs(leftward) < U_TURN && ahead < 0 ? 0 : leftward, ahead);
     if (!(sweep * sin > ROUNDING)) return;
     const arriving = onward.set(-back.x, -back.y, -back.z);
     this.ground?.aimAtJoin(this.map.center, right, arriving);

@@ -115,7 +115,7 @@ export class PathRegion extends Region {
 
   protected makeOutline(): Outline {
     if (this.offset.width === 0) return this.line;
-    const edges = new Chains(0, 2 * this.line.count + 16);
+    const edges = new Chains(0, 3 * this.line.count + 16);
     new OffsetCurve(this.line.chains, this.offset).addAround(0, edges);
     return new EdgeOutline(edges.finish());
   }

@@ -167,6 +167,9 @@ export class PolygonRegion extends Region {
     if (edges.count === 0) return false;
     this.reference ??= referenceOf(edges, this.ringsCap);
     const { reference } = this;
+    // A ray of no length would need exact signs at every vertex.
+    if (point.equals(reference.point))
+      return reference.isOdd !== isInOddLenses(rings, edges.ids, 0, edges.count, point);
     if (!this.locator && reference.point.dot(point) > -0.999999 && !edges.hasTree(COST_OF_A_RAY)) {
       ray.aim(reference.point, point);
       const isAcross = ray.crossesOddly(rings.coords, edges.ids, 0, edges.count);
