@@ -268,6 +268,26 @@ describe('export for drawing', () => {
   });
 });
 
+test('a step along a pole stays under half a turn when it is rounded', () => {
+  const [second] = s3
+    .toGeoJSON(wkt('LINESTRING (0.3 -80, 0 -90, 179.9 -80)'), { precision: 0 })
+    .coordinates.filter(([, lat]) => lat === -90)
+    .slice(1);
+  expect(second).toEqual([120, -90]);
+});
+
+test('on WGS84, the hull of a speck holds it, and that of nearly a hemisphere is everything', () => {
+  const speck = s3.union([s3.makeGeoBBox(WGS84, Math.PI / 2, Math.PI / 2 - 1e-11, -1.85, -2.28)]);
+  expect(s3.distance(s3.convexHull(speck), [0, 90])).toBeLessThan(1e-4);
+  const rim = s3.fromWKT('MULTIPOINT (0 0.1, 120 0.1, -120 0.1)', { planet: WGS84 });
+  expect(s3.contains(s3.convexHull(rim), [0, -90])).toBe(true);
+});
+
+test('points that both reach one position are one part', () => {
+  const at = (lat) => s3.makeGeoPointShape(s3.PlanetModel.SPHERE, lat, 0);
+  expect([1.5e-12, 1e-11].map((lat) => s3.parts(s3.union([at(0), at(lat)])).length)).toEqual([1, 2]);
+});
+
 test('a hole that is nearer the antimeridian than its shell seems does not fill the map', () => {
   const shape = s3.difference(s3.buffer(s3.box([-135, 0, 180, 90]), -100), s3.box([0, 30, 90, 60]));
   const drawn = s3.fromGeoJSON(s3.toGeoJSON(shape, { tolerance: 10 }), { edges: 'map', tolerance: 10 });

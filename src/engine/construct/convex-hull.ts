@@ -67,7 +67,9 @@ class HullBuilder {
   findPole(): Vec3 | undefined {
     const { cap, coords } = this.chains;
     const farthest = (way: Vec3): Vec3 => this.best(this.items, (item) => this.farthestOf(item, way).dot(way)).point;
-    const pole = cap.isWhole ? holdingHemisphere(farthest, Vec3.at(coords, 0)) : cap.center;
+    // Geodesics stray from great circles by a share of this, which near the rim could take them round the other side.
+    const margin = Math.min(this.metric.mostStretch / this.metric.leastStretch - 1, 0.1);
+    const pole = cap.isWhole ? holdingHemisphere(farthest, Vec3.at(coords, 0), margin) : cap.center;
     if (pole) this.pole = pole;
     return pole;
   }
@@ -216,5 +218,5 @@ export function convexHullOf(region: Region, metric: Metric): Boundary {
   // This gives areas their curves back.
   const whole = boundaryOf(unionOf([hull, partsWhere(region, ({ dimension }) => dimension === 2)]));
   const shells = eachChain(whole.rings).filter((ring) => whole.rings.count === 1 || signedArea(ring) > 0);
-  return new Boundary(joinChains(shells), hull, lines);
+  return new Boundary(shells.length > 0 ? joinChains(shells) : rings, hull, lines);
 }

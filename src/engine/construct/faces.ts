@@ -1,9 +1,11 @@
 import { PolygonRegion } from '../kinds/polygon/polygon-region.js';
 import { signedArea } from '../kinds/polygon/ring-sides.js';
+import { TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
+import { ANGULAR } from '../metric/angular.js';
 import { type Chains, eachChain, joinChains } from '../outline/chains.js';
 import type { Region } from '../region/region.js';
-import { intersects } from '../region/relate.js';
+import { intersects, isPoint } from '../region/relate.js';
 import { UnionRegion } from '../region/union-region.js';
 
 /** A point of a ring that no other clean ring passes through. */
@@ -29,6 +31,12 @@ export function facesOf(polygon: PolygonRegion): PolygonRegion[] {
   return polygon.isComplement ? [new PolygonRegion(joinChains(outermost), true, true), ...bounded] : bounded;
 }
 
+/** As `intersects`, with a point reaching as far beyond itself as an outline does. */
+function touch(a: Region, b: Region): boolean {
+  const [point, other] = isPoint(a) ? [a, b] : [b, a];
+  return intersects(a, b) || (isPoint(point) && other.distanceFrom(ANGULAR, point.cap.center) <= TOUCHING);
+}
+
 /** Sorts regions into groups that touch within, and not between. Each group lists numbers, ascending. */
 export function connectedGroups(regions: readonly Region[]): number[][] {
   const all = new UnionRegion(regions);
@@ -40,7 +48,7 @@ export function connectedGroups(regions: readonly Region[]): number[][] {
     const group = [first];
     for (const id of group) {
       for (const other of all.idsNear(regions[id].cap)) {
-        if (isTaken[other] || !intersects(regions[id], regions[other])) continue;
+        if (isTaken[other] || !touch(regions[id], regions[other])) continue;
         isTaken[other] = 1;
         group.push(other);
       }

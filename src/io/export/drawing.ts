@@ -226,13 +226,16 @@ export class Drawing {
 export const onSideOf = (middle: number, lon: number): number =>
   Math.abs(lon - middle) > 270 ? -180 * Math.sign(lon) : lon;
 
-/** Drops a repeat, and keeps every step under 180° of longitude. */
+/** Degrees. Any longer, and a reader may take the other way round, once the ends are rounded. */
+export const LONGEST_STEP = 179;
+
+/** Drops a repeat, and keeps every step along a parallel under the longest. */
 export function appendPosition(positions: LonLat[], position: LonLat): void {
   const last = positions.length > 0 ? positions[positions.length - 1] : undefined;
   if (last && last[1] === position[1]) {
     if (last[0] === position[0]) return;
     const way = Math.sign(position[0] - last[0]);
-    for (let lon = last[0]; Math.abs(position[0] - lon) >= 180; ) {
+    for (let lon = last[0]; Math.abs(position[0] - lon) >= LONGEST_STEP; ) {
       lon = Math.round(lon) + 120 * way;
       positions.push([lon, last[1]]);
     }

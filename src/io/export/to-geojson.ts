@@ -11,7 +11,7 @@ import { describe, InvalidGeoException } from '../../util/errors.js';
 import { drawLine, drawRings } from './antimeridian.js';
 import { dimensionsOf } from './dimensions.js';
 import { divideStrokes } from './divide.js';
-import { Drawing, isPole } from './drawing.js';
+import { Drawing, isPole, LONGEST_STEP } from './drawing.js';
 import { nestRings, ringPositions } from './polygons.js';
 import { roundLine, roundPosition, snapRound } from './snap-round.js';
 import { drawFaces, roundUncut, uncutPolygon, unwrappedPositions } from './uncut.js';
@@ -121,9 +121,6 @@ function linePositions(drawing: Drawing, strokes: readonly number[]): LonLat[][]
   return lines.filter((line) => line.length > 1);
 }
 
-/** Degrees. Any longer, and a great circle through the ends is ill defined. */
-const LONGEST_RUN = 179;
-
 /** Drops the vertices that only join two arcs of a straight run: on a box's side, or on the antimeridian at the equator. */
 function withoutJoints(positions: LonLat[], isBox: boolean): LonLat[] {
   const kept: LonLat[] = [];
@@ -141,6 +138,6 @@ function isStraight(last: LonLat, position: LonLat, next: LonLat): boolean {
       last[1 - along] === position[1 - along] &&
       next[1 - along] === position[1 - along] &&
       (position[along] - last[along]) * (next[along] - position[along]) > 0 &&
-      Math.abs(next[along] - last[along]) < LONGEST_RUN,
+      Math.abs(next[along] - last[along]) < LONGEST_STEP,
   );
 }
