@@ -55,6 +55,21 @@ for (const [name, generate] of Object.entries(AWKWARD_RINGS)) {
     area: (shape) => s3.area(shape),
   });
 }
+const coast = (count) =>
+  Array.from({ length: count }, (_, i) => {
+    const angle = (2 * Math.PI * i) / count;
+    const radius = 5 + Math.sin(7 * angle) + 0.2 * Math.sin(91 * angle) + (30 / count) * Math.sin(i * i);
+    return [radius * Math.cos(angle), 40 + radius * Math.sin(angle)];
+  });
+const withShifted = (ring) => [ring, ring.map(([lon, lat]) => [lon + 0.5, lat + 0.5])].map((one) => s3.polygon([one]));
+grow('making shapes from a coast', coast, withShifted, {
+  intersection: ([a, b]) => s3.intersection(a, b),
+  union: (pair) => s3.union(pair),
+  buffer: ([a]) => s3.buffer(a, 1000),
+  simplify: ([a]) => s3.simplify(a, 100),
+  convexHull: ([a]) => s3.convexHull(a),
+  toGeoJSON: ([, b]) => s3.toGeoJSON(b),
+});
 for (const [name, generate] of Object.entries(AWKWARD_TRACKS)) {
   grow(name, generate, (line, probe) => asked(s3.corridor(line, 20), probe), {
     contains: each(s3.contains),

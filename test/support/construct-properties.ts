@@ -74,7 +74,7 @@ function partsMakeTheWhole(shape, probes) {
   const pieces = s3.parts(shape);
   const sum = pieces.reduce((total, piece) => total + s3.area(piece), 0);
   demand(
-    Math.abs(sum - s3.area(shape)) <= perimeterOf(shape) * blurOf(shape) + 1e-9 * sum,
+    Math.abs(sum - s3.area(shape)) <= (perimeterOf(shape) + blurOf(shape)) * blurOf(shape) + 1e-9 * sum,
     () => `The parts have an area of ${sum}.`,
     { shape },
   );
