@@ -8,6 +8,8 @@ import type { Vec3 } from '../math/vec3.js';
 export const BOX = 6;
 const ITEMS_IN_A_LEAF = 8;
 const LEAVES_IN_A_GROUP = 16;
+const SAMPLES = 8;
+const DEEPEST_PILE = 24;
 
 export function boxesMeet(a: Float64Array, i: number, b: Float64Array, j: number): boolean {
   return (
@@ -80,6 +82,24 @@ interface Groups {
   readonly keys: Float64Array;
 }
 
+function groupsOf(leafBoxes: Float64Array, longest: number): Groups {
+  const starts = findRuns(leafBoxes, leafBoxes.length / BOX, longest);
+  const count = starts.length - 1;
+  const boxes = BOX * count === leafBoxes.length ? leafBoxes : boxesOfRuns(leafBoxes, starts);
+  return { starts, boxes, order: temporarySequence(count), keys: temporaryDoubles(count) };
+}
+
+/** Whether a sample of the boxes each meet many others, as those of a track's laps do. Only sorting single leaves parts those. */
+function pileUp(boxes: Float64Array): boolean {
+  const count = boxes.length / BOX;
+  let meetings = 0;
+  for (let k = 0; k < SAMPLES && count > DEEPEST_PILE; k++) {
+    const sample = BOX * Math.floor(((k + 0.5) * count) / SAMPLES);
+    for (let at = 0; at < boxes.length; at += BOX) meetings += +boxesMeet(boxes, sample, boxes, at);
+  }
+  return meetings > DEEPEST_PILE * SAMPLES;
+}
+
 /**
  * A tree of upright boxes that costs little more than one pass. Edges in ring order are already clustered, so each leaf is a
  * run of neighbouring items, and only runs of leaves are sorted. Long slanted edges side by side defeat it; `ArcTree` copes with those.
@@ -102,10 +122,9 @@ export class BoxTree {
     this.boxes = temporaryDoubles(BOX * (2 * leaves - 1));
     this.links = temporaryInts(2 * leaves - 1);
     const leafBoxes = boxesOfRuns(items, this.runs);
-    const starts = findRuns(leafBoxes, leaves, LEAVES_IN_A_GROUP);
-    const groups = starts.length - 1;
-    const boxes = groups === leaves ? leafBoxes : boxesOfRuns(leafBoxes, starts);
-    this.linkGroups(0, { starts, boxes, order: temporarySequence(groups), keys: temporaryDoubles(groups) }, 0, groups);
+    const groups = groupsOf(leafBoxes, LEAVES_IN_A_GROUP);
+    const sorted = pileUp(groups.boxes) ? groupsOf(leafBoxes, 1) : groups;
+    this.linkGroups(0, sorted, 0, sorted.order.length);
     this.fillBoxes(leafBoxes);
   }
 
