@@ -1,17 +1,13 @@
 import { convertDegrees } from '../engine/math/degrees.js';
 import { Vec3 } from '../engine/math/vec3.js';
+import { UNSETTLED } from '../engine/region/degree-cells.js';
+import type { DegreeGrid } from '../engine/region/degree-grid.js';
+import { gridWhenDue } from '../engine/region/grid-when-due.js';
 import type { Region } from '../engine/region/region.js';
 import { regionOf } from '../shapes/region-of.js';
 import type { Position } from '../util/position-forms.js';
 import { Spare } from '../util/spare.js';
-import { DegreeGrid, UNSETTLED } from './degree-grid.js';
 import { readDegrees } from './position.js';
-
-const CELLS_FOR_EACH_EDGE = 4;
-const FEWEST_CELLS = 2 ** 13;
-const MOST_CELLS = 2 ** 17;
-/** A grid costs about as much as answering one question for each of its cells, and is made a little before it is sure to pay. */
-const CELLS_FOR_EACH_QUESTION = 2;
 
 const queries = new Spare(Vec3.scratch);
 
@@ -21,8 +17,6 @@ const queries = new Spare(Vec3.scratch);
  */
 export class Locator {
   private grid: DegreeGrid | undefined = undefined;
-  private cells = 0;
-  private untilGrid = FEWEST_CELLS;
 
   constructor(private readonly region: Region) {}
 
@@ -41,18 +35,8 @@ export class Locator {
   }
 
   private firstExactly(lonLat: Vec3): number {
-    if (this.untilGrid > 0 && --this.untilGrid === 0) this.considerGrid();
+    this.grid ??= gridWhenDue(this.region, 1);
     return this.region.firstPart(convertDegrees(lonLat));
-  }
-
-  private considerGrid(): void {
-    const { parts } = this.region;
-    if (this.cells > 0) this.grid = DegreeGrid.over(this.region, this.cells);
-    else if (parts.length > 0 && this.region.hasOutline) {
-      const edges = parts.reduce((sum, part) => sum + part.skeleton(part.metric).outline.count, 0);
-      this.cells = Math.max(FEWEST_CELLS, Math.min(CELLS_FOR_EACH_EDGE * edges, MOST_CELLS));
-      this.untilGrid = Math.ceil(this.cells / CELLS_FOR_EACH_QUESTION);
-    }
   }
 }
 

@@ -1,7 +1,6 @@
 // Each shortcut against the plain way to the same answer.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DegreeGrid, UNSETTLED } from '../../src/earth/degree-grid.js';
 import { clearParity } from '../../src/engine/kinds/polygon/clear-parity.js';
 import { fromDegrees } from '../../src/engine/math/degrees.js';
 import { Nearest } from '../../src/engine/math/nearest.js';
@@ -11,7 +10,10 @@ import { ChordLimit, EdgeOutline } from '../../src/engine/outline/outline.js';
 import { arrangedOverlay, DIFFERENCE, INTERSECTION, UNION } from '../../src/engine/overlay/boolean.js';
 import { covers } from '../../src/engine/overlay/covers.js';
 import { plainOverlay } from '../../src/engine/overlay/plain.js';
-import { intersects } from '../../src/engine/region/relate.js';
+import { UNSETTLED } from '../../src/engine/region/degree-cells.js';
+import { DegreeGrid } from '../../src/engine/region/degree-grid.js';
+import { gridWhenDue } from '../../src/engine/region/grid-when-due.js';
+import { intersects, relate, relateByOutlines } from '../../src/engine/region/relate.js';
 import * as s3 from '../../src/index.js';
 import { readShape } from '../../src/io/geojson/read.js';
 import { readPlain } from '../../src/io/geojson/read-plain.js';
@@ -245,4 +247,30 @@ test('a path is in a shape exactly when their difference is empty', () => {
     }),
   );
   expect(new Set(answers).size).toBe(2);
+});
+
+test('a grid in degrees relates boxes as their outlines do', () => {
+  const answers = [0, 0, 0, 0];
+  const sizes = fc.array(fc.constantFrom(0, 1e-9, 0.01, 0.1, 0.5, 1, 3), { minLength: 31, maxLength: 31 });
+  const check = ([shape, positions], shares) => {
+    const region = regionOf(shape);
+    if (region.givenExtent) return;
+    for (let i = 0; i < 2; i++) gridWhenDue(region, 1e6);
+    const size = Math.max(region.cap.radius * DEGREES, 1e-9);
+    for (const [i, [lon, lat]] of positions.entries()) {
+      const [wide, high] = [shares[i] * size, shares[i + 1] * size];
+      const box = regionOf(s3.box([lon - wide, Math.max(-90, lat - high), lon + wide, Math.min(90, lat + high)]));
+      const plain = [relateByOutlines(box, region), relateByOutlines(region, box)];
+      // Each miss divides a cell.
+      for (let again = 0; again < 4; again++) expect([relate(box, region), relate(region, box)]).toEqual(plain);
+      if (box.givenExtent && gridWhenDue(region, 1).placeBox(box.givenExtent) !== undefined) answers[plain[0]]++;
+    }
+  };
+  fc.assert(fc.property(shapesWithPositions, sizes, check), {
+    seed: 9,
+    numRuns: 100,
+  });
+  expect(
+    Math.min(answers[s3.GeoArea.CONTAINS], answers[s3.GeoArea.OVERLAPS], answers[s3.GeoArea.DISJOINT]),
+  ).toBeGreaterThan(10);
 });

@@ -31,7 +31,7 @@ class Sides {
 }
 
 /** Between two parallels, and eastward from a meridian through `width`: any box, band, line or the world. */
-export class BoxRegion extends Region {
+export class BoxRegion extends Region implements LatLonExtent {
   /** A box that is asked about once is mostly settled by its cap, and never needs them. */
   private knownSides: Sides | undefined = undefined;
 
@@ -61,7 +61,19 @@ export class BoxRegion extends Region {
   }
 
   override get givenExtent(): LatLonExtent {
-    return { south: this.bottom, north: this.top, west: this.left, width: this.width };
+    return this;
+  }
+
+  get south(): number {
+    return this.bottom;
+  }
+
+  get north(): number {
+    return this.top;
+  }
+
+  get west(): number {
+    return this.left;
   }
 
   override boundaryRings(): Chains | undefined {

@@ -112,6 +112,9 @@ export class BoxTree {
   /** Where each run starts among the items. The next one's start is its end. */
   runs: Int32Array;
 
+  /** Whether many items lie on top of each other, as in the laps of a track. */
+  readonly isPiled: boolean;
+
   /** There must be an item. */
   constructor(
     readonly items: Float64Array,
@@ -123,7 +126,8 @@ export class BoxTree {
     this.links = temporaryInts(2 * leaves - 1);
     const leafBoxes = boxesOfRuns(items, this.runs);
     const groups = groupsOf(leafBoxes, LEAVES_IN_A_GROUP);
-    const sorted = pileUp(groups.boxes) ? groupsOf(leafBoxes, 1) : groups;
+    this.isPiled = pileUp(groups.boxes);
+    const sorted = this.isPiled ? groupsOf(leafBoxes, 1) : groups;
     this.linkGroups(0, sorted, 0, sorted.order.length);
     this.fillBoxes(leafBoxes);
   }

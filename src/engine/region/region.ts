@@ -32,6 +32,9 @@ export interface LatLonExtent {
 /** The key under which the overlay keeps a region's `Boundary`. That leads back to the region, so JSON must not see it. */
 export const KNOWN_BOUNDARY: unique symbol = Symbol('boundary');
 
+/** Likewise for its `DegreeGrid`. */
+export const DEGREE_GRID: unique symbol = Symbol('grid');
+
 const toSkeleton = new Nearest();
 
 /**
@@ -40,6 +43,10 @@ const toSkeleton = new Nearest();
  */
 export abstract class Region extends RegionContract {
   [KNOWN_BOUNDARY]: object | undefined = undefined;
+  /** Null once its size is known. */
+  [DEGREE_GRID]: object | null | undefined = undefined;
+  /** The questions until `gridWhenDue` next looks at the region. */
+  untilGrid = 2 ** 13;
   private angularSkeleton: Skeleton | undefined = undefined;
   private knownComponentPoints: readonly Vec3[] | undefined = undefined;
 

@@ -1,10 +1,13 @@
 // How two regions lie to each other, for every pair of kinds, from skeletons, outlines and membership alone.
+
 import { ROUNDING, TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import { ANGULAR } from '../metric/angular.js';
 import { type Gap, outlinesWithin, reversed } from '../metric/link.js';
 import type { Metric } from '../metric/metric.js';
-import { INSIDE, OUTSIDE, type Region, type Skeleton } from './region.js';
+import { gridWhenDue } from './grid-when-due.js';
+import type { LatLonExtent, Placement } from './region.js';
+import { INSIDE, MIXED, OUTSIDE, type Region, type Skeleton } from './region.js';
 
 export const CONTAINS = 0;
 export const WITHIN = 1;
@@ -15,6 +18,26 @@ export type Relationship = typeof CONTAINS | typeof WITHIN | typeof OVERLAPS | t
 
 /** What `shape` does to `area`. OVERLAPS also stands for touching outlines, and for a cover that takes several parts. */
 export function relate(area: Region, shape: Region): Relationship {
+  const isBox = area.givenExtent !== undefined;
+  const byGrid =
+    isBox !== (shape.givenExtent !== undefined) ? placeByGrid(isBox ? area : shape, isBox ? shape : area) : undefined;
+  if (byGrid === undefined) return relateByOutlines(area, shape);
+  return byGrid === MIXED ? OVERLAPS : byGrid === OUTSIDE ? DISJOINT : isBox ? CONTAINS : WITHIN;
+}
+
+/** Relating a box costs about as much as this many questions about a position. */
+const BOX_COST = 8;
+
+/** For a region that is asked about many boxes. MIXED also promises that the region is not within the box. */
+function placeByGrid(box: Region, region: Region): Placement | undefined {
+  const grid = gridWhenDue(region, BOX_COST);
+  const extent = box.givenExtent as LatLonExtent;
+  const placement = grid?.placeBox(extent);
+  return placement !== MIXED || grid?.reachesOutOf(extent) ? placement : undefined;
+}
+
+/** The way that suits all regions. */
+export function relateByOutlines(area: Region, shape: Region): Relationship {
   const small = area.cap.radius <= shape.cap.radius ? area : shape;
   const large = small === area ? shape : area;
   if (large.cap.isClearOf(small.cap) || area.isEmpty || shape.isEmpty) return DISJOINT;

@@ -21,8 +21,8 @@ export class ArcClipper {
   private readonly tree: BoxTree;
   /** What `expect` was told, and then the edges that covered most lately. */
   private readonly hints = new Int32Array(HINTS + REMEMBERED).fill(-1);
-  /** The edges that covered on earlier laps, and the list of them for the stretch in hand. */
-  private readonly earlier: RecentEdges;
+  /** Where edges pile up: those that covered on earlier laps, and the list of them for the stretch in hand. */
+  private readonly earlier: RecentEdges | undefined;
   private list = 0;
   private readonly kept: number[] = [];
   /** For each edge, the number of the last stretch that it was tried on. */
@@ -52,7 +52,7 @@ export class ArcClipper {
   ) {
     this.tree = new BoxTree(boxesOf({ coords: map.ground, stride: 3, bulges }, ids, 0), ids.length);
     this.tried = new Int32Array(map.ground.length / 3);
-    this.earlier = new RecentEdges(ids.length, offset.width / 3);
+    this.earlier = this.tree.isPiled ? new RecentEdges(ids.length, offset.width / 3) : undefined;
     this.widthChord = chordOf(offset.width);
   }
 
@@ -83,11 +83,9 @@ export class ArcClipper {
     for (waiting.push(arc.last, 0); waiting.length > 0; ) {
       this.takeNext();
       this.stretches++;
-      this.list = this.earlier.listAt(this.center);
       for (let k = 0; k < 2; k++) if (hints[k] >= 0) tried[hints[k]] = this.stretches;
       for (let k = 2; k < hints.length && this.limit >= 0; k++) if (hints[k] >= 0) this.tryEdge(hints[k]);
-      const { lists } = this.earlier;
-      for (let k = this.list; k < this.list + RECENT && lists[k] >= 0 && this.limit >= 0; k++) this.tryEdge(lists[k]);
+      if (this.earlier && this.limit >= 0) this.tryEarlier(this.earlier);
       if (this.limit >= 0) this.tree.searchFrom(this.center, this);
       if (this.limit >= 0) kept.push(this.low, this.high);
     }
@@ -97,7 +95,13 @@ export class ArcClipper {
   visit(item: number): void {
     const { low, high } = this;
     this.tryEdge(this.ids[item]);
-    if (this.limit < 0 || this.low !== low || this.high !== high) this.earlier.remember(this.list, this.ids[item]);
+    if (this.limit < 0 || this.low !== low || this.high !== high) this.earlier?.remember(this.list, this.ids[item]);
+  }
+
+  private tryEarlier(earlier: RecentEdges): void {
+    const { lists } = earlier;
+    this.list = earlier.listAt(this.center);
+    for (let k = this.list; k < this.list + RECENT && lists[k] >= 0 && this.limit >= 0; k++) this.tryEdge(lists[k]);
   }
 
   /** Cuts the stretch in hand by an edge. If nothing is left, the limit turns negative. */

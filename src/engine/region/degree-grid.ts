@@ -1,14 +1,21 @@
-import { Cap } from '../engine/math/cap.js';
-import { convertDegrees, fromDegrees, RADIANS_PER_DEGREE } from '../engine/math/degrees.js';
-import type { Vec3 } from '../engine/math/vec3.js';
-import { INSIDE, MIXED, type Region } from '../engine/region/region.js';
-import { lengthened } from '../util/arrays.js';
+import { lengthened } from '../../util/arrays.js';
+import { FULL_TURN } from '../math/angles.js';
+import { Cap } from '../math/cap.js';
+import { convertDegrees, fromDegrees, RADIANS_PER_DEGREE } from '../math/degrees.js';
+import type { Vec3 } from '../math/vec3.js';
+import { NORTH } from '../math/vec3.js';
+import {
+  BoxScan,
+  FIRST_BLOCK,
+  FIRST_DOUBT,
+  FOUND_DOUBT,
+  FOUND_INSIDE,
+  FOUND_OUTSIDE,
+  UNSETTLED,
+} from './degree-cells.js';
+import type { LatLonExtent, Placement } from './region.js';
+import { INSIDE, MIXED, OUTSIDE, type Region } from './region.js';
 
-/** What `DegreeGrid.first` answers for a cell that several outlines may pass through. */
-export const UNSETTLED = -2;
-/** Below that, a cell names the one region that must be asked; or, lower still, the block that divides it. */
-const FIRST_DOUBT = -3;
-const FIRST_BLOCK = -(2 ** 29);
 /** Where regions lie so thick that this is used up, the remaining cells are left unsettled. */
 const TESTS_FOR_EACH_CELL = 12;
 
@@ -20,6 +27,10 @@ const FINEST = 4 ** MOST_LEVELS;
 const MISSES_FOR_A_BLOCK = 12;
 const BLOCKS_FOR_EACH_CELL = 1 / 2;
 const FEWEST_BLOCKS = 2 ** 13;
+const WELL_OUTSIDE = 1e-6;
+
+// No user code runs while this is in use.
+const boxScan = new BoxScan();
 
 /** Columns and rows of cells: `cells` from `start` on, row by row. */
 interface Sheet {
@@ -41,6 +52,8 @@ export class DegreeGrid {
   private used: number;
   private readonly mostCells: number;
   private readonly parts: readonly Region[];
+  /** The longitude and latitude of a point of the region, in radians. */
+  private readonly witness: { readonly x: number; readonly y: number };
   private readonly columns: number;
   private readonly rows: number;
   private readonly columnsPerDegree: number;
@@ -64,6 +77,8 @@ export class DegreeGrid {
     this.columnsPerDegree = this.columns / width;
     this.rowsPerDegree = this.rows / height;
     this.parts = region.parts;
+    const [point = NORTH] = region.componentPoints;
+    this.witness = { x: point.longitude, y: point.latitude };
     this.used = this.columns * this.rows;
     this.mostCells = this.used + BLOCK_CELLS * Math.max(FEWEST_BLOCKS, BLOCKS_FOR_EACH_CELL * count);
     this.cells = new Int32Array(this.used).fill(-1);
@@ -120,12 +135,60 @@ export class DegreeGrid {
     return this.parts[FIRST_DOUBT - answer].holds(convertDegrees(lonLat)) ? FIRST_DOUBT - answer : -1;
   }
 
+  /**
+   * Where a box lies: INSIDE one part, OUTSIDE them all, or MIXED, which here promises a point of each kind. Nothing if the cells
+   * cannot tell.
+   */
+  placeBox({ south, north, west, width }: LatLonExtent): Placement | undefined {
+    const { columns, rows, columnsPerDegree, rowsPerDegree, cells } = this;
+    let east = (((west / RADIANS_PER_DEGREE - this.west) % 360) + 360) % 360;
+    if (east * columnsPerDegree > columns + 1) east -= 360;
+    const farEast = east + width / RADIANS_PER_DEGREE;
+    if (!(farEast < 359.999)) return undefined;
+    const left = Math.floor(Math.max(-2, east * columnsPerDegree) * FINEST) | 0;
+    const right = Math.floor(Math.max(-2, Math.min(farEast * columnsPerDegree, columns + 2)) * FINEST) | 0;
+    const bottom =
+      Math.floor(Math.max(-2, Math.min((south / RADIANS_PER_DEGREE - this.south) * rowsPerDegree, rows + 2)) * FINEST) |
+      0;
+    const top =
+      Math.floor(Math.max(-2, Math.min((north / RADIANS_PER_DEGREE - this.south) * rowsPerDegree, rows + 2)) * FINEST) |
+      0;
+    const scan = boxScan.start(left, bottom, right, top);
+    // Off the grid is outside, but at its very edge rounding may have put a pole or a meridian there.
+    const beyond = Math.max(-left, -bottom, right - columns * FINEST + 1, top - rows * FINEST + 1);
+    if (beyond > 0) scan.found = beyond > FINEST ? FOUND_OUTSIDE : FOUND_DOUBT;
+    const shift = 2 * MOST_LEVELS;
+    const [firstColumn, lastColumn] = [Math.max(0, left >> shift), Math.min(columns - 1, right >> shift)];
+    for (let row = Math.max(0, bottom >> shift); row < rows && row <= top >> shift && !scan.isMixed; row++) {
+      for (let column = firstColumn, last = UNSETTLED; column <= lastColumn; column++) {
+        const cell = row * columns + column;
+        if (last < -1 || cells[cell] !== last) scan.visit(cells, cell, column, row, shift);
+        last = cells[cell];
+      }
+    }
+    if (scan.isMixed || scan.found === FOUND_INSIDE || scan.found === FOUND_OUTSIDE)
+      return scan.isMixed ? MIXED : scan.found === FOUND_INSIDE ? INSIDE : OUTSIDE;
+    // A box that the cells cannot place costs as much as a block does.
+    if (scan.shift > 0 && this.used < this.mostCells && this.untilBlock > 0)
+      this.divide(scan.cell, scan.column, scan.row, 2 ** scan.shift / FINEST);
+    return undefined;
+  }
+
+  /** True only if the region has a point that is well outside the box. */
+  reachesOutOf({ south, north, west, width }: LatLonExtent): boolean {
+    const { x: lon, y: lat } = this.witness;
+    const east = (((lon - west) % FULL_TURN) + FULL_TURN) % FULL_TURN;
+    const isAside = Math.abs(lat) < 1.57 && east > width + WELL_OUTSIDE && east < FULL_TURN - WELL_OUTSIDE;
+    return isAside || lat < south - WELL_OUTSIDE || lat > north + WELL_OUTSIDE;
+  }
+
   /** The cell's `size` is a share of that of the top ones, and its column and row count cells of that size. */
   private divide(cell: number, column: number, row: number, size: number): void {
     const [width, height] = [size / this.columnsPerDegree, size / this.rowsPerDegree];
     const [west, south] = [this.west + column * width, this.south + row * height];
     const sheet = { start: this.used, columns: 4, west, south, width: width / 4, height: height / 4 };
     const answer = this.cells[cell];
+    this.untilBlock = 0;
     if (this.used + BLOCK_CELLS > this.cells.length)
       this.cells = lengthened(
         this.cells,
