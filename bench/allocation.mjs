@@ -30,12 +30,31 @@ for (const [name, shape] of Object.entries(shapes)) {
   runs[`distanceEach, ${name}`] = () => s3.distanceEach(shape, lonLats);
 }
 
-for (let i = 0; i < 10; i++) for (const run of Object.values(runs)) run();
+const boxes = Array.from({ length: COUNT }, (_, i) => {
+  const [lon, lat, size] = [lonLats[2 * i], lonLats[2 * i + 1], 0.01 * 300 ** ((i * Math.SQRT2) % 1)];
+  return [lon, lat, lon + size, lat + size];
+});
+for (const name of ['corridor', 'islands']) {
+  // Each run has new boxes, made beforehand, since a box keeps what it has worked out.
+  let made = [];
+  runs[`a box's relationship, ${name}`] = Object.assign(
+    () => made.reduce((sum, one) => sum + one.getRelationship(shapes[name]), 0),
+    {
+      prepare() {
+        made = boxes.map((limits) => s3.box(limits));
+      },
+    },
+  );
+}
+
+// Grids go on dividing their cells for a while.
+for (let i = 0; i < 40; i++) for (const run of Object.values(runs)) run(run.prepare?.());
 for (const [name, run] of Object.entries(runs)) {
   // A full collection throws away some compiled code, so it is warmed up again.
   globalThis.gc();
-  for (let i = 0; i < 5; i++) run();
+  for (let i = 0; i < 5; i++) run(run.prepare?.());
+  run.prepare?.();
   const before = process.memoryUsage().heapUsed;
   run();
-  console.log(`${name}: ${((process.memoryUsage().heapUsed - before) / COUNT).toFixed(1)} bytes a point`);
+  console.log(`${name}: ${((process.memoryUsage().heapUsed - before) / COUNT).toFixed(1)} bytes a call`);
 }

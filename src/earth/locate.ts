@@ -103,11 +103,11 @@ class Fix {
     this.findSide(line, id);
   }
 
-  /** Writes the foot's longitude and latitude. */
+  /** Writes the foot's longitude and latitude, in radians. */
   writePosition(out: Float64Array, at: number): void {
     const { x, y, z } = this.foot;
-    out[at] = toDegrees(x === 0 && y === 0 ? 0 : Math.atan2(y, x));
-    out[at + 1] = toDegrees(Math.atan2(z, Math.sqrt(x * x + y * y)));
+    out[at] = x === 0 && y === 0 ? 0 : Math.atan2(y, x);
+    out[at + 1] = Math.atan2(z, Math.sqrt(x * x + y * y));
   }
 
   /** From the segment's start, which is in `other`. */
@@ -209,7 +209,12 @@ export function locateEach(path: GeoShape, lonLats: ArrayLike<number>): Location
     segment[i] = fix.segment;
     side[i] = fix.side;
   }
-  return { distance, along, fraction, position, segment, side };
+  return { distance, along, fraction, position: inDegrees(position), segment, side };
+}
+
+function inDegrees(angles: Float64Array): Float64Array {
+  for (let i = 0; i < angles.length; i++) angles[i] = toDegrees(angles[i]);
+  return angles;
 }
 
 /**

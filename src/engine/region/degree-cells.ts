@@ -41,7 +41,25 @@ export class BoxScan {
     return this;
   }
 
-  visit(cells: Int32Array, cell: number, column: number, row: number, shift: number): void {
+  /** Goes through the top cells, each of which is `shift` bits coarser than the finest. */
+  run(cells: Int32Array, columns: number, rows: number, shift: number): void {
+    const firstColumn = Math.max(0, this.left >> shift);
+    const lastColumn = Math.min(columns - 1, this.right >> shift);
+    const firstRow = Math.max(0, this.bottom >> shift);
+    const lastRow = Math.min(rows - 1, this.top >> shift);
+    // A large box is mostly settled by a few cells that are far apart, and no block need be opened.
+    for (let step = Math.max(lastColumn - firstColumn, lastRow - firstRow) >> 2; step >= 0; step = step > 0 ? 0 : -1) {
+      for (let row = firstRow; row <= lastRow && !this.isMixed; row += step || 1) {
+        for (let column = firstColumn, last = UNSETTLED; column <= lastColumn; column += step || 1) {
+          const cell = row * columns + column;
+          if (cells[cell] < -1 ? step === 0 : cells[cell] !== last) this.visit(cells, cell, column, row, shift);
+          last = cells[cell];
+        }
+      }
+    }
+  }
+
+  private visit(cells: Int32Array, cell: number, column: number, row: number, shift: number): void {
     const answer = cells[cell];
     if (answer === -1) this.found |= FOUND_OUTSIDE;
     else if (answer >= 0) {

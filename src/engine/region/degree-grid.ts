@@ -141,7 +141,8 @@ export class DegreeGrid {
    */
   placeBox({ south, north, west, width }: LatLonExtent): Placement | undefined {
     const { columns, rows, columnsPerDegree, rowsPerDegree, cells } = this;
-    let east = (((west / RADIANS_PER_DEGREE - this.west) % 360) + 360) % 360;
+    const turned = west / RADIANS_PER_DEGREE - this.west;
+    let east = turned - 360 * Math.floor(turned / 360);
     if (east * columnsPerDegree > columns + 1) east -= 360;
     const farEast = east + width / RADIANS_PER_DEGREE;
     if (!(farEast < 359.999)) return undefined;
@@ -157,15 +158,7 @@ export class DegreeGrid {
     // Off the grid is outside, but at its very edge rounding may have put a pole or a meridian there.
     const beyond = Math.max(-left, -bottom, right - columns * FINEST + 1, top - rows * FINEST + 1);
     if (beyond > 0) scan.found = beyond > FINEST ? FOUND_OUTSIDE : FOUND_DOUBT;
-    const shift = 2 * MOST_LEVELS;
-    const [firstColumn, lastColumn] = [Math.max(0, left >> shift), Math.min(columns - 1, right >> shift)];
-    for (let row = Math.max(0, bottom >> shift); row < rows && row <= top >> shift && !scan.isMixed; row++) {
-      for (let column = firstColumn, last = UNSETTLED; column <= lastColumn; column++) {
-        const cell = row * columns + column;
-        if (last < -1 || cells[cell] !== last) scan.visit(cells, cell, column, row, shift);
-        last = cells[cell];
-      }
-    }
+    scan.run(cells, columns, rows, 2 * MOST_LEVELS);
     if (scan.isMixed || scan.found === FOUND_INSIDE || scan.found === FOUND_OUTSIDE)
       return scan.isMixed ? MIXED : scan.found === FOUND_INSIDE ? INSIDE : OUTSIDE;
     // A box that the cells cannot place costs as much as a block does.
