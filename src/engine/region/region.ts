@@ -1,7 +1,7 @@
 import type { Cap } from '../math/cap.js';
 import { Nearest } from '../math/nearest.js';
 import { TOUCHING } from '../math/resolution.js';
-import { angleOfChordSquared, NORTH, type Vec3 } from '../math/vec3.js';
+import { chordOf, NORTH, type Vec3 } from '../math/vec3.js';
 import { ANGULAR } from '../metric/angular.js';
 import { type Gap, outlinesWithin, reversed, shortened, shortestLink } from '../metric/link.js';
 import type { Metric } from '../metric/metric.js';
@@ -194,13 +194,14 @@ export abstract class Region extends RegionContract {
     const { outline, reach } = this.angularSkeleton;
     if (outline.search(point, toSkeleton.reset(reach > 0 ? 5 : nearest.limit), false) < 0) return;
     nearest.offered = toSkeleton.chordSquared;
-    if (reach > 0) {
+    if (reach > 0 && toSkeleton.chordSquared < 3) {
+      // The chord of the difference of two angles.
+      const chord =
+        Math.sqrt(nearest.offered) * Math.cos(reach / 2) - Math.sqrt(4 - nearest.offered) * Math.sin(reach / 2);
+      nearest.offered = chord > 0 ? chord * chord : 0;
+    } else if (reach > 0) {
       // Chords are coarse near the antipode, so the rare point there is measured the slow way.
-      const angle =
-        toSkeleton.chordSquared < 3
-          ? angleOfChordSquared(toSkeleton.chordSquared)
-          : point.angleTo(footOn(outline, point, ANGULAR) as Vec3);
-      nearest.offered = (2 * Math.sin(Math.max(0, angle - reach) / 2)) ** 2;
+      nearest.offered = chordOf(point.angleTo(footOn(outline, point, ANGULAR) as Vec3) - reach) ** 2;
     }
     nearest.offer(id);
   }
