@@ -31,7 +31,8 @@ interface Side {
 
 /** What sticks out by less than this is on the hull already. */
 const FLUSH = MINIMUM_RESOLUTION / 10;
-const TANGENT_ROUNDS = 4;
+/** Far from the centre of a wide hull, the first rounds only halve the error of a tangent. */
+const MOST_TANGENT_ROUNDS = 64;
 /** On an ellipsoid, curves are followed to this share of the size of the whole. */
 const FLATTENED_SHARE = 1e-6;
 
@@ -194,8 +195,10 @@ class HullBuilder {
     if (item >= 0) return this.farthestOf(item, way);
     const { start, end } = this.frame.load(this.chains.coords, this.chains.curvatures, ~item);
     let height = Math.max(this.heightOf(start, way), this.heightOf(end, way));
-    for (let round = 0; round < TANGENT_ROUNDS; round++) {
-      height = Math.max(height, this.heightOf(this.farthestOf(item, way.plus(this.pole, -height)), way));
+    for (let round = 0; round < MOST_TANGENT_ROUNDS; round++) {
+      const higher = this.heightOf(this.farthestOf(item, way.plus(this.pole, -height)), way);
+      if (!(higher > height)) break;
+      height = higher;
     }
     return this.point;
   }

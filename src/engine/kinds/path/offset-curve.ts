@@ -2,7 +2,8 @@ import { IntList } from '../../../util/arrays.js';
 import { firstOccurrences } from '../../../util/repeats.js';
 import { ArcFrame } from '../../arc/arc-frame.js';
 import type { ArcSink } from '../../arc/fit.js';
-import { QUARTER_TURN } from '../../math/angles.js';
+import { Splicer } from '../../arc/splicer.js';
+import { FULL_TURN, QUARTER_TURN } from '../../math/angles.js';
 import { MINIMUM_RESOLUTION_SQUARED, ROUNDING } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
 import type { Chains } from '../../outline/chains.js';
@@ -14,6 +15,8 @@ import type { Offset } from './offset.js';
 
 /** Headings that differ from opposite by less than this make a U-turn, which is rounded on both sides. */
 const U_TURN = 1e-9;
+/** The same in a ring with curves. At a cusp they may cross by less than the snap, so that its tip seems to turn the other way. */
+const CUSP = 0.5;
 /** The widest offset at which a great edge cannot cover the joins at its own ends. */
 const NARROW = 1;
 
@@ -74,11 +77,13 @@ export class OffsetCurve {
     const [first, last] = [this.chains.starts[ring], this.chains.starts[ring + 1] - 1];
     const step = side === RIGHT ? 1 : -1;
     const [start, end] = side === RIGHT ? [first, last] : [last, first];
+    const splicer = this.ground && new Splicer(sink, this.offset.fitError / 2);
     for (let from = start; from !== end; from += step) {
       const next = from + step === end ? start : from + step;
-      this.addSide(from, from + step, first, last, sink);
-      this.addJoin(from, from + step, next, next + step, sink);
+      this.addSide(from, from + step, first, last, splicer ?? sink);
+      this.addJoin(from, from + step, next, next + step, splicer ?? sink, this.chains.curvatures ? CUSP : U_TURN);
     }
+    splicer?.flush();
   }
 
   private addForward(edge: number, first: number, last: number, sink: ArcSink): void {
@@ -115,7 +120,7 @@ export class OffsetCurve {
   }
 
   /** Round the vertex between the edge that arrives from `before` and the one that leaves `from` for `after`. */
-  private addJoin(before: number, vertex: number, from: number, after: number, sink: ArcSink): void {
+  private addJoin(before: number, vertex: number, from: number, after: number, sink: ArcSink, uTurn = U_TURN): void {
     const { cos, sin, back, onward, point, clipper } = this;
     const isCorner = this.findHeading(vertex, before, back) && this.findHeading(from, after, onward);
     this.map.centerOn(vertex);
@@ -124,7 +129,8 @@ export class OffsetCurve {
     const right = point.set(y * back.z - z * back.y, z * back.x - x * back.z, x * back.y - y * back.x);
     const ahead = isCorner ? -back.dot(onward) : -1;
     const leftward = isCorner ? -right.dot(onward) : 0;
-    const sweep = Math.atan2(Math.abs(leftward) < U_TURN && ahead < 0 ? 0 : leftward, ahead);
+    const turn = Math.atan2(leftward, ahead);
+    const sweep = turn < uTurn - Math.PI ? turn + FULL_TURN : turn;
     if (!(sweep * sin > ROUNDING)) return;
     const arriving = onward.set(-back.x, -back.y, -back.z);
     this.ground?.aimAtJoin(this.map.center, right, arriving);
