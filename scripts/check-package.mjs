@@ -7,10 +7,11 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { manifest } from './entries.mjs';
 
-const TYPED_USE = `import { contains, corridor, fromGeoJSON, GeoArea, locate, type Location, toGeoJSON } from 'spatial3d';
+const TYPED_USE = `import { contains, corridor, fromGeoJSON, fromJSON, GeoArea, locate, type Location, toGeoJSON, type XYZSolid } from 'spatial3d';
 const route = corridor([[0, 0], [1, 1]], 10);
 export const found: Location = locate(route, { lat: 1, lng: 1 });
 export const inside: boolean = contains(fromGeoJSON(toGeoJSON(route)), [0, 0]) && route.getRelationship(route) === GeoArea.WITHIN;
+export const stored = (text: string): [boolean, XYZSolid] => [contains(fromJSON(text), [0, 0]), fromJSON<XYZSolid>(text)];
 // @ts-expect-error a width is a number
 corridor([[0, 0]], '10');
 `;

@@ -1,7 +1,7 @@
 import { bufferOf } from '../engine/construct/buffer.js';
 import type { GeoAreaShape, GeoShape } from '../shapes/interfaces.js';
 import { checkRange } from '../util/checks.js';
-import { checkNoUnits, radiusOf } from './planet.js';
+import { checkOwnMetres, radiusOf } from './planet.js';
 import { readOperand, shapeOfBoundary } from './result.js';
 
 /**
@@ -19,8 +19,8 @@ import { readOperand, shapeOfBoundary } from './result.js';
  */
 export function buffer(shape: GeoShape, metres: number): GeoAreaShape;
 export function buffer(shape: GeoShape, metres: number, extra?: unknown): GeoAreaShape {
-  checkNoUnits(extra);
   const [region, planet] = readOperand(shape);
+  checkOwnMetres(extra, planet);
   const distance = checkRange(metres, -Infinity, Infinity, 'The distance', 'metres, as a number') / radiusOf(planet);
   return shapeOfBoundary(planet, bufferOf(region, planet.metric, distance));
 }

@@ -8,7 +8,7 @@ import { pointOutline } from '../engine/outline/outline.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import type { CentreLine } from '../shapes/path/centre-line.js';
 import { Spare } from '../util/spare.js';
-import { checkNoUnits, checkOptions, radiusOf } from './planet.js';
+import { checkOptions, checkOwnMetres, radiusOf } from './planet.js';
 import { countLonLats, type LonLat, type Position, readLonLatAt, readPosition } from './position.js';
 import { readAlong, readStretch, routeOf } from './route.js';
 
@@ -142,6 +142,7 @@ const SIDES = ['left', 'on', 'right'] as const;
 function stretchOf(line: CentreLine, options: LocateOptions): [from: number, to: number] | undefined {
   if (typeof options === 'number') return undefined;
   checkOptions(options, '{ from: 1000, to: 2000 }', ['from', 'to']);
+  checkOwnMetres(options, line.planet);
   const { from = -Infinity, to = Infinity } = options;
   return from === -Infinity && to === Infinity ? undefined : readStretch(line, from, to);
 }
@@ -192,8 +193,10 @@ export function locate(path: GeoShape, position: Position, options?: LocateOptio
  * console.log(along.map(Math.round).join()); // → 27799,55598
  * ```
  */
-export function locateEach(path: GeoShape, lonLats: ArrayLike<number>): Locations {
+export function locateEach(path: GeoShape, lonLats: ArrayLike<number>): Locations;
+export function locateEach(path: GeoShape, lonLats: ArrayLike<number>, extra?: unknown): Locations {
   const line = routeOf(path);
+  checkOwnMetres(extra, line.planet);
   const radius = radiusOf(line.planet);
   const count = countLonLats(lonLats);
   const [distance, along, fraction, position] = [1, 1, 1, 2].map((each) => new Float64Array(each * count));
@@ -231,7 +234,7 @@ function inDegrees(angles: Float64Array): Float64Array {
  */
 export function pointAlong(path: GeoShape, metres: number): LonLat;
 export function pointAlong(path: GeoShape, metres: number, extra?: unknown): LonLat {
-  checkNoUnits(extra);
   const line = routeOf(path);
+  checkOwnMetres(extra, line.planet);
   return toLonLat(line.pointAlong(readAlong(line, metres, 'The distance along')));
 }

@@ -11,7 +11,7 @@ import { regionOf } from '../shapes/region-of.js';
 import { describe, InvalidGeoException } from '../util/errors.js';
 import type { Position } from '../util/position-forms.js';
 import { distance } from './distance.js';
-import { checkNoUnits, radiusOf } from './planet.js';
+import { checkOwnMetres, radiusOf } from './planet.js';
 import { type LonLat, readPosition } from './position.js';
 import { isPosition } from './relations.js';
 
@@ -29,9 +29,9 @@ import { isPosition } from './relations.js';
  */
 export function signedDistance(shape: GeoShape, position: Position): number;
 export function signedDistance(shape: GeoShape, position: Position, extra?: unknown): number {
-  checkNoUnits(extra);
   const region = regionOf(shape);
   const planet = shape.getPlanetModel();
+  checkOwnMetres(extra, planet);
   const point = readPosition(Vec3.scratch(), position);
   if (!region.holds(point)) return distance(shape, position);
   const foot = nearestOnBoundary(region, point, planet.metric);

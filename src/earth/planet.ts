@@ -44,7 +44,15 @@ export function toRadii(metres: number, planet: PlanetModel, name: string): numb
   return checkRange(metres, 0, Infinity, name, 'metres, as a number that is not negative') / radiusOf(planet);
 }
 
-/** For a call that takes no options, where Turf's takes `{ units }`. Anything else is passed over, such as the index that `map` adds. */
-export function checkNoUnits(extra: unknown): void {
-  if (typeof extra === 'object' && extra !== null && !Array.isArray(extra)) checkOptionNames(extra);
+/**
+ * For a call that measures in metres on the planet of its shape. It refuses options that ask for anything else, such as Turf's
+ * `{ units }`. What is no object of options is passed over, such as the index that `map` adds.
+ */
+export function checkOwnMetres(extra: unknown, planet: PlanetModel): void {
+  if (typeof extra !== 'object' || extra === null || Array.isArray(extra)) return;
+  const asked = planetOf(extra, planet);
+  if (asked.equals(planet)) return;
+  throw new InvalidGeoException(
+    `The option planet is ${describe(asked)}, but this call measures on the shape's own, ${describe(planet)}. Make the shape with that option.`,
+  );
 }

@@ -1,6 +1,6 @@
 import { simplified } from '../engine/construct/simplify.js';
 import type { GeoAreaShape, GeoShape } from '../shapes/interfaces.js';
-import { checkNoUnits, toRadii } from './planet.js';
+import { checkOwnMetres, toRadii } from './planet.js';
 import { readOperand, shapeOfBoundary } from './result.js';
 
 /**
@@ -18,7 +18,7 @@ import { readOperand, shapeOfBoundary } from './result.js';
  */
 export function simplify(shape: GeoShape, metres: number): GeoAreaShape;
 export function simplify(shape: GeoShape, metres: number, extra?: unknown): GeoAreaShape {
-  checkNoUnits(extra);
   const [region, planet] = readOperand(shape);
+  checkOwnMetres(extra, planet);
   return shapeOfBoundary(planet, simplified(region, planet.metric, toRadii(metres, planet, 'The tolerance')));
 }

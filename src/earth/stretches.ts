@@ -4,7 +4,7 @@ import { forEachInside } from '../engine/overlay/stretches.js';
 import type { GeoAreaShape, GeoShape } from '../shapes/interfaces.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
 import { regionOf } from '../shapes/region-of.js';
-import { checkNoUnits, radiusOf } from './planet.js';
+import { checkOwnMetres, radiusOf } from './planet.js';
 import { collectionOf, operandOn } from './result.js';
 import { readStretch, routeOf, type Stretch } from './route.js';
 
@@ -23,8 +23,8 @@ import { readStretch, routeOf, type Stretch } from './route.js';
  */
 export function slice(path: GeoShape, from: number, to: number): GeoAreaShape;
 export function slice(path: GeoShape, from: number, to: number, extra?: unknown): GeoAreaShape {
-  checkNoUnits(extra);
   const route = routeOf(path);
+  checkOwnMetres(extra, route.planet);
   const { chains } = route.edges;
   const { parts } = regionOf(path);
   const { first, start, last, end } = route.cut(...readStretch(route, from, to));
@@ -57,8 +57,8 @@ export function slice(path: GeoShape, from: number, to: number, extra?: unknown)
  */
 export function stretches(path: GeoShape, shape: GeoShape): Stretch[];
 export function stretches(path: GeoShape, shape: GeoShape, extra?: unknown): Stretch[] {
-  checkNoUnits(extra);
   const route = routeOf(path);
+  checkOwnMetres(extra, route.planet);
   const region = operandOn(route.planet, shape, 'The shape');
   if (route.totalLength === 0) return region.holds(route.vertex(0)) ? [{ from: 0, to: 0 }] : [];
   const radius = radiusOf(route.planet);

@@ -305,6 +305,12 @@ test.each([
   [() => s3.simplify(wkt(SQUARE), 5, { units: 'miles' }), /units is "miles"/],
   [() => s3.signedDistance(wkt(SQUARE), [0, 0], { units: 'miles' }), /units is "miles"/],
   [() => s3.pointAlong(wkt('LINESTRING (0 0, 1 0)'), 5, { units: 'miles' }), /units is "miles"/],
+  [() => s3.locateEach(wkt('LINESTRING (0 0, 1 0)'), [0, 0], { units: 'miles' }), /units is "miles"/],
+  [
+    () => s3.locate(wkt('LINESTRING (0 0, 1 0)'), [0, 0], { planet: s3.PlanetModel.WGS84 }),
+    /planet is .*WGS84.*shape's own/,
+  ],
+  [() => s3.buffer(wkt(SQUARE), 5, { planet: s3.PlanetModel.WGS84 }), /planet is .*WGS84.*shape's own/],
   [() => s3.slice(wkt('LINESTRING (0 0, 1 0)'), 1, 5, { units: 'miles' }), /units is "miles"/],
   [() => s3.stretches(wkt('LINESTRING (0 0, 1 0)'), wkt(SQUARE), { units: 'miles' }), /units is "miles"/],
   [() => s3.simplify(wkt(SQUARE), -1), /tolerance is -1/],

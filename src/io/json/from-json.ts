@@ -32,7 +32,9 @@ const AS_TEXT: readonly unknown[] = ['-0', 'Infinity', '-Infinity'];
  * console.log(fromJSON(JSON.stringify(zone)).equals(zone)); // → true
  * ```
  */
-export function fromJSON<Shape extends GeoAreaShape | XYZSolid = GeoAreaShape>(value: unknown): Shape {
+export function fromJSON(value: unknown): GeoAreaShape;
+export function fromJSON<Shape extends GeoAreaShape | XYZSolid>(value: unknown): Shape;
+export function fromJSON(value: unknown): GeoAreaShape | XYZSolid {
   const root = Object(parsed(value)) as Members;
   if (root.spatial3d !== JSON_VERSION) refuseRoot(value, root);
   const radii = numbersOf(root.planet, 'planet');
@@ -59,7 +61,7 @@ export function fromJSON<Shape extends GeoAreaShape | XYZSolid = GeoAreaShape>(v
   }
   const [first] = unused;
   if (unused.size > 1) refuseDamage(`In the JSON, shapes[${records.indexOf(first)}] belongs to no composite`);
-  return made.get(first) as Shape;
+  return made.get(first) as GeoAreaShape | XYZSolid;
 }
 
 function parsed(value: unknown): unknown {
