@@ -2,7 +2,7 @@ import { CapRegion } from '../engine/kinds/cap-region.js';
 import { toLonLat } from '../engine/math/degrees.js';
 import { Vec3 } from '../engine/math/vec3.js';
 import type { Gap } from '../engine/metric/link.js';
-import { nearestOnBoundary } from '../engine/overlay/boundary.js';
+import { nearestOnBoundary } from '../engine/overlay/nearest-boundary.js';
 import { gapBetween } from '../engine/region/relate.js';
 import { SPHERE } from '../geom/planet.js';
 import type { GeoShape } from '../shapes/interfaces.js';

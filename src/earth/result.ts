@@ -69,6 +69,7 @@ export function linesAndPoints(
 /** All the areas as one polygon, then the lines, then the points. */
 export function shapeOfBoundary(planet: PlanetModel, boundary: Boundary): GeoAreaShape {
   const area = boundary.rings.count > 0 || boundary.isWhole ? PolygonRegion.within(boundary) : undefined;
+  if (area && boundary.lines.count + boundary.points.length === 0) return shapeOfArea(planet, area);
   const others = linesAndPoints(planet, boundary.lines, boundary.points, area);
   return collectionOf(planet, area ? [shapeOfArea(planet, area), ...others] : others);
 }

@@ -27,11 +27,22 @@ const MOST_REMEMBERED = 1000;
 
 const METRES = /^(m|met(er|re)s?)$/i;
 
+const plainWords = new Map<string, string>();
+
+/** In lower case, and with no separators. */
+function plainWord(word: string): string {
+  const plain = plainWords.get(word) ?? word.toLowerCase().replace(/(?!^)[ _-]/g, '');
+  if (plainWords.size < MOST_REMEMBERED) plainWords.set(word, plain);
+  return plain;
+}
+
 /** Whether the two differ only by case, `_` and `-`, and one letter that is added, dropped, changed or swapped with the next. */
 function isNear(key: string, name: string): boolean {
-  const [a, b] = [key, name].map((word) => word.toLowerCase().replace(/(?!^)[ _-]/g, ''));
+  const a = plainWord(key);
+  const b = plainWord(name);
   // A leading mark sets a key apart on purpose, and a name of one or two letters has no near misses.
   if (a === b || b.length < 3 || /^[_$]/.test(a)) return a === b;
+  if (Math.abs(a.length - b.length) > 1) return false;
   let i = 0;
   while (a[i] === b[i]) i++;
   const restsMatch = (inA: number, inB: number): boolean => a.slice(i + inA) === b.slice(i + inB);

@@ -190,7 +190,8 @@ test('a count of crossings in one pass agrees with exact signs', () => {
         const { cap, coords, edgeCount } = rings;
         const { ids } = new EdgeOutline(rings);
         for (const point of positions.map(([lon, lat]) => fromDegrees(lon, lat))) {
-          const parity = cap.radius < 1.3 && cap.center.angleTo(point) <= cap.radius ? clearParity(rings, point) : -1;
+          const parity =
+            cap.radius < 1.3 && cap.center.angleTo(point) <= cap.radius ? clearParity(rings, point, true) : -1;
           if (parity < 0) continue;
           const ray = new Ray();
           ray.aim(cap.center.perpendicular(), point);
@@ -203,6 +204,66 @@ test('a count of crossings in one pass agrees with exact signs', () => {
     { seed: 6, numRuns: 400 },
   );
   expect(settled).toBeGreaterThan(300);
+});
+
+test('that count is not fooled by tiny edges along its ray, and sees a hair beside an edge', () => {
+  const micro = (limit) => fc.noBias(fc.integer({ min: -limit * 1e6, max: limit * 1e6 })).map((n) => n / 1e6);
+  const check = (lon, lat, power, [east, north]) => {
+    const step = 10 ** (power - 7);
+    const corners = [
+      [-9, -9],
+      [9, -9],
+      [9, 9],
+      [0, 9],
+      [0, 9 + step],
+      [-9, 9],
+    ];
+    const shape = s3.polygon(corners.map(([x, y]) => [lon + x * north + y * east, lat + y * north - x * east]));
+    expect(s3.contains(shape, [lon, lat])).toBe(true);
+    const { rings, edges } = regionOf(shape);
+    const ray = new Ray();
+    for (const arc of edges.arcs()) {
+      for (const point of [-2e-14, 2e-14].map((aside) => arc.midpoint.plus(arc.axis, aside))) {
+        ray.aim(rings.cap.center.perpendicular(), point);
+        expect([-1, +ray.crossesOddly(rings.coords, edges.ids, 0, edges.count)]).toContain(
+          clearParity(rings, point, false),
+        );
+      }
+    }
+  };
+  const ways = fc.constantFrom([0, 1], [0, -1], [1, 0]);
+  fc.assert(fc.property(micro(150), micro(75), micro(2), ways, check), { seed: 6, numRuns: 3000 });
+});
+
+test('the nearest edge from inside is the same in a window as on the whole boundary', () => {
+  const counties = atlasFeatures('us-atlas/counties-10m.json', 'counties').filter(({ id }) => id.startsWith('48'));
+  const track = Array.from({ length: 1500 }, (_, i) => [i / 1e4 + Math.sin(i * i) / 3e4, Math.sin(i / 40) / 100]);
+  for (const planet of [s3.PlanetModel.SPHERE, s3.PlanetModel.WGS84]) {
+    for (const [make, positions] of [
+      [
+        () => s3.fromGeoJSON(counties, { planet }),
+        counties.map(({ geometry }) => geometry.coordinates.flat(4).slice(0, 2)),
+      ],
+      [() => s3.corridor(track, 20, { planet }), track],
+    ]) {
+      const whole = make();
+      s3.area(whole);
+      for (let i = 0; i < positions.length; i += Math.ceil(positions.length / 25))
+        expectNear(s3.signedDistance(make(), positions[i]), s3.signedDistance(whole, positions[i]), 1e-4);
+    }
+  }
+});
+
+test('a track is in the box round it, and not in one that is a millimetre smaller', () => {
+  const track = Array.from({ length: 600 }, (_, i) => [i / 1e4 + Math.sin(i * i) / 3e4, Math.sin(i / 200) / 100]);
+  for (const planet of [s3.PlanetModel.SPHERE, s3.PlanetModel.WGS84]) {
+    const limits = s3.bbox(s3.corridor(track, 20, { planet }));
+    const answers = [-1, 0, 1, 2, 3].map((side) => {
+      const moved = limits.map((limit, i) => (i === side ? limit + (side < 2 ? 1e-8 : -1e-8) : limit));
+      return s3.contains(s3.box(moved, { planet }), s3.corridor(track, 20, { planet }));
+    });
+    expect(answers).toEqual([true, false, false, false, false]);
+  }
 });
 
 test('the overlay of clean crossings gives the edges that the arrangement does', () => {

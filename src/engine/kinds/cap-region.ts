@@ -37,6 +37,10 @@ export class CapRegion extends Region {
     return this.isWorld || this.center.angleTo(point) < this.radius;
   }
 
+  override get isEmpty(): boolean {
+    return false;
+  }
+
   override get dimension(): 0 | 2 {
     return this.radius === 0 ? 0 : 2;
   }

@@ -36,6 +36,10 @@ export class GeodesicCapRegion extends Region {
     return this.outer.holds(point) && this.geodesics.distance(this.center, point) < this.radius;
   }
 
+  override get isEmpty(): boolean {
+    return false;
+  }
+
   override get fitError(): number {
     return Math.max(this.tolerance / SNAPS_IN_FIT, Math.min(this.tolerance, MINIMUM_RESOLUTION / 2));
   }

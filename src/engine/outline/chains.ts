@@ -146,8 +146,12 @@ export class Chains implements ArcSink {
 
   /** One chain alone. It shares the storage. */
   only(chain: number): Chains {
-    if (this.count === 1) return this;
-    const [from, to] = [this.starts[chain], this.starts[chain + 1]];
+    return this.count === 1 ? this : this.between(this.starts[chain], this.starts[chain + 1] - 1);
+  }
+
+  /** The stretch of a chain from one vertex to a later one. It shares the storage, so its last vertex may have a curvature. */
+  between(from: number, last: number): Chains {
+    const to = last + 1;
     return Chains.over(this.coords.subarray(3 * from, 3 * to), [0, to - from], this.curvatures?.subarray(from, to));
   }
 

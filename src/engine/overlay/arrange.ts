@@ -1,7 +1,7 @@
 import type { Region } from '../region/region.js';
 import { Arrangement } from './arrangement.js';
 import { isPile, withoutBuried } from './buried-parts.js';
-import { AREA, type EdgeSet, LINE, OTHER_AREA, OTHER_LINE } from './edge-set.js';
+import { AREA, type EdgeSet, LINE, OTHER_AREA, OTHER_LINE, type Owner } from './edge-set.js';
 import { addExposedEdges } from './exposed-edges.js';
 import { Nodes } from './nodes.js';
 import { edgeSetFor, edgesOf, type Operand, type PartEdges } from './operand.js';
@@ -31,15 +31,26 @@ function gather(operands: readonly Operand[], line: PartEdges | undefined, trims
   const isTrimmed = (areas: readonly Region[]): boolean => trims && areas.length > FEW_AREAS;
   const all = line ? [line] : [];
   const roles = line ? [LINE] : [];
-  operands.forEach(({ lines, window }, i) => {
+  const owners: Owner[] = [];
+  for (let i = 0; i < operands.length; i++) {
+    const { lines, window } = operands[i];
     for (const part of lines) roles[all.push(edgesOf(part, window)) - 1] = i === 0 ? LINE : OTHER_LINE;
-  });
-  operands.forEach(({ areas, window }, i) => {
-    for (const part of isTrimmed(areas) ? [] : areas)
-      roles[all.push(edgesOf(part, window)) - 1] = i === 0 ? AREA : OTHER_AREA;
-  });
+  }
+  const firstArea = all.length;
+  for (let i = 0; i < operands.length; i++) {
+    const set = operands[i];
+    if (isTrimmed(set.areas)) continue;
+    for (const area of set.areas) {
+      roles[all.push(edgesOf(area, set.window)) - 1] = i === 0 ? AREA : OTHER_AREA;
+      owners.push({ area, set });
+    }
+  }
   const edges = edgeSetFor(all);
-  for (let k = 0; k < all.length; k++) edges.addChains(all[k].chains, roles[k], all[k].fitError, all[k].ids);
+  for (let k = 0; k < all.length; k++) {
+    if (k >= firstArea) edges.setOwner(owners[k - firstArea]);
+    edges.addChains(all[k].chains, roles[k], all[k].fitError, all[k].ids);
+  }
+  edges.setOwner(undefined);
   operands.forEach(({ areas }, i) => {
     if (isTrimmed(areas))
       addExposedEdges(isPile(areas) ? withoutBuried(areas) : areas, i === 0 ? AREA : OTHER_AREA, edges);

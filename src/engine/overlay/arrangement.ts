@@ -2,7 +2,7 @@ import { temporaryInts } from '../../util/arrays.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { MINIMUM_RESOLUTION } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
-import { type EdgeSet, REPEATED, ROLES } from './edge-set.js';
+import { type EdgeSet, type Interior, REPEATED, ROLES } from './edge-set.js';
 import { Nodes } from './nodes.js';
 
 /** A label has a bit for each side of a piece that is inside. */
@@ -12,13 +12,9 @@ export const BOTH_SIDES = 3;
 
 export const flipLabel = (label: number): number => ((label & LEFT) << 1) | (label >> 1);
 
-/** Says whether a point is in the interior of a set, with no tolerance. */
-export interface Interior {
-  fills(point: Vec3): boolean;
-}
-
 /** Well above rounding, and well below the room that snapping leaves between edges. */
 const PROBE_OFFSET = 2e-14;
+const MOST_OWNERS_ASKED = 4;
 
 // No user code runs while these are in use.
 const frame = new ArcFrame();
@@ -89,11 +85,26 @@ export class Arrangement {
       const isAlike = (this.runRoles[run] & bounding) === 0;
       for (let side = LEFT, i = 6 * run; side <= RIGHT; side++, i += 3) {
         if ((wanted & side) === 0) continue;
-        if (set.fills(point.set(probes[i], probes[i + 1], probes[i + 2]))) byRun[run] |= isAlike ? wanted : side;
+        point.set(probes[i], probes[i + 1], probes[i + 2]);
+        if (this.sharerFills(this.edgeOf[probed[run]], set, point) || set.fills(point))
+          byRun[run] |= isAlike ? wanted : side;
         if (isAlike) break;
       }
     }
     return this.spread(byRun);
+  }
+
+  /** Beside a shared border, one of the areas that share it is mostly inside, which spares a search among all. */
+  private sharerFills(first: number, set: Interior, point: Vec3): boolean {
+    const { nextTwins } = this.nodes;
+    if (nextTwins[first] === 0) return false;
+    for (let edge = first, asked = 0; asked < MOST_OWNERS_ASKED; asked++) {
+      const owner = this.edges.ownerOf(edge);
+      if (owner?.set === set && owner.area.fills(point)) return true;
+      edge = nextTwins[edge];
+      if (edge === 0) break;
+    }
+    return false;
   }
 
   /** The nodes that no piece reaches: what is left of edges that are only points. */

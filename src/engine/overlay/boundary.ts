@@ -1,13 +1,13 @@
 import { Arc } from '../arc/arc.js';
 import { Vec3 } from '../math/vec3.js';
-import type { Metric } from '../metric/metric.js';
 import { Chains, chainsOfArcs, joinChains } from '../outline/chains.js';
 import { pointClearOf } from '../outline/clear-point.js';
 import { EdgeOutline, type Outline } from '../outline/outline.js';
-import { footOn, KNOWN_BOUNDARY, type Region } from '../region/region.js';
+import { KNOWN_BOUNDARY, type Region } from '../region/region.js';
 import { partsWhere } from '../region/union-region.js';
 import { arrange } from './arrange.js';
-import { Arrangement, type Interior } from './arrangement.js';
+import { Arrangement } from './arrangement.js';
+import type { Interior } from './edge-set.js';
 import { AREA, snapFor } from './edge-set.js';
 import { edgeSetFor, Operand } from './operand.js';
 import { traceLines, traceRings } from './trace.js';
@@ -95,15 +95,6 @@ function arrangedBoundary(operand: Operand): Boundary {
 /** The boundary of the region's areas alone. Its lines add none, and a tangled one would be slow to overlay. */
 export const areaBoundaryOf = (region: Region): Boundary =>
   boundaryOf(partsWhere(region, ({ dimension }) => dimension === 2));
-
-/** The nearest point of the boundary to a point of the region. Nothing if there is no boundary. */
-export function nearestOnBoundary(region: Region, point: Vec3, metric: Metric): Vec3 | undefined {
-  if (region.partCount === 1 && region.dimension < 2) return footOn(region.outline, point, metric);
-  // The nearest point of the outline will do, unless it is on a seam or under another part.
-  const foot = region[KNOWN_BOUNDARY] || region.partCount > 1 ? undefined : footOn(region.outline, point, metric);
-  const beyond = foot && point.toward(foot, point.angleTo(foot) + snapFor(region.fitError) * 4);
-  return beyond && !region.holds(beyond) ? foot : footOn(boundaryOf(region).outline, point, metric);
-}
 
 /**
  * Snapping can turn a sliver inside out, so the sign of an area under this size, 400 km² of the Earth, does not say which side

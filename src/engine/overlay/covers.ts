@@ -1,10 +1,9 @@
-import { ArcFrame } from '../arc/arc-frame.js';
 import { Cap } from '../math/cap.js';
-import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../math/resolution.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
 import { pointClearOf } from '../outline/clear-point.js';
-import { INSIDE, type Region } from '../region/region.js';
-import { CONTAINS, DISJOINT, OVERLAPS, relate } from '../region/relate.js';
+import type { Region } from '../region/region.js';
+import { CONTAINS, DISJOINT, relate } from '../region/relate.js';
 import { unionOf } from '../region/union-region.js';
 import { arrange } from './arrange.js';
 import { NO_CHAINS } from './boundary.js';
@@ -13,7 +12,6 @@ import { Operand } from './operand.js';
 
 /** With more edges than this, one overlay is quicker than first trying to relate each part. */
 const MOST_RELATED = 200;
-const SPLITS_FOR_EACH_EDGE = 2;
 
 /** Whether every point of `inner` is in `outer`. Right where outlines are shared, and where it takes several parts. */
 export function covers(outer: Region, inner: Region): boolean {
@@ -28,42 +26,16 @@ export function covers(outer: Region, inner: Region): boolean {
     const isLookedAt = !isLarge || part.dimension === 0 || part === inner.parts[0];
     if (isLookedAt && !part.componentPoints.every((point) => holdsRoughly(outer, point, part.fitError))) return false;
     if (part.dimension === 0 || (isLookedAt && part.isEmpty)) continue;
-    const relationship = !isLarge
-      ? relate(part, outer)
-      : inner.partCount === 1 && isWellInside(part, outer)
-        ? CONTAINS
-        : OVERLAPS;
+    if (isLarge) {
+      for (const piece of inner.partCount === 1 ? part.piecesInDoubt(outer) : [part]) doubtful.push(piece);
+      continue;
+    }
+    const relationship = relate(part, outer);
     if (relationship === DISJOINT) return false;
     if (relationship !== CONTAINS) doubtful.push(part);
   }
   if (doubtful.length === 0) return true;
   return (isLarge || doubtful.every((part) => holdsVertices(outer, part))) && coversByOverlay(outer, unionOf(doubtful));
-}
-
-/** True only if caps show that the part is inside: its own, or for a path, small ones along its line. */
-function isWellInside(part: Region, outer: Region): boolean {
-  if (outer.place(part.cap) === INSIDE) return true;
-  const line = part.centreLine;
-  if (!line) return false;
-  const reach = part.skeleton(part.metric).reach / part.metric.leastStretch + part.fitError + ROUNDING;
-  const frame = new ArcFrame();
-  let splits = SPLITS_FOR_EACH_EDGE * line.edgeCount;
-  const holdsStretch = (from: number, to: number, length: number): boolean => {
-    const half = frame.between(from, to);
-    const middle = frame.pointAt(half, Vec3.scratch());
-    if (outer.place(new Cap(middle, length / 2 + reach)) === INSIDE) return true;
-    return (
-      --splits > 0 &&
-      length > reach / 8 + TOUCHING &&
-      holdsStretch(from, half, length / 2) &&
-      holdsStretch(half, to, length / 2)
-    );
-  };
-  for (let edge = 0; edge < line.edgeCount; edge++) {
-    const { last } = frame.load(line.coords, line.curvatures, edge);
-    if (!holdsStretch(0, last, frame.lengthTo(last))) return false;
-  }
-  return true;
 }
 
 /** Whether the region holds a point, or would if its outline were no better than its fit, nor the point than `error`. */

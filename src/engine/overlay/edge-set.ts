@@ -1,4 +1,4 @@
-import { lengthened, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import { lastAtMost, lengthened, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { MINIMUM_RESOLUTION } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
 import type { Chains } from '../outline/chains.js';
@@ -28,6 +28,17 @@ function hasLongEdge(coords: Float64Array, from: number, to: number): boolean {
   return false;
 }
 
+/** Says whether a point is in the interior of a set, with no tolerance. */
+export interface Interior {
+  fills(point: Vec3): boolean;
+}
+
+/** The area that some edges are the outline of, and a set that has all of it. */
+export interface Owner {
+  readonly area: Interior;
+  readonly set: Interior;
+}
+
 /** The input of an overlay. Edge `i` runs from vertex `i` to the next, and exists if that vertex has a role. */
 export class EdgeSet {
   size = 0;
@@ -36,6 +47,9 @@ export class EdgeSet {
   flags: Int32Array;
   /** How far each edge may stray from the boundary that it stands for. Absent while all are exact. */
   fitErrors: Float64Array | undefined = undefined;
+  /** From each of the ascending vertices `ownedFrom` on, the edges have that owner. */
+  private readonly owners: (Owner | undefined)[] = [undefined];
+  private readonly ownedFrom = [0];
   private readonly start = Vec3.scratch();
   private readonly end = Vec3.scratch();
 
@@ -43,6 +57,16 @@ export class EdgeSet {
     this.coords = temporaryDoubles(3 * room);
     this.curvatures = temporaryDoubles(room);
     this.flags = temporaryInts(room);
+  }
+
+  /** Sets the owner of the edges that are added from now on. */
+  setOwner(owner: Owner | undefined): void {
+    this.owners.push(owner);
+    this.ownedFrom.push(this.size);
+  }
+
+  ownerOf(edge: number): Owner | undefined {
+    return this.owners[lastAtMost(this.ownedFrom, edge)];
   }
 
   /** Adds all the edges, or only the ascending `ids`. */

@@ -33,6 +33,8 @@ const crossings = [Vec3.scratch(), Vec3.scratch()];
 export class Nodes implements PairVisitor {
   /** For each edge, the first that is the very same, either way round. Only those are searched, so shared borders and laps cost little. */
   readonly twins: Int32Array;
+  /** From that first edge on, a list of the others. It ends with 0. */
+  readonly nextTwins: Int32Array;
   readonly distinct: Int32Array = NO_EDGES;
   /** False if the search ran out of its budget. */
   readonly isComplete: boolean = false;
@@ -58,6 +60,7 @@ export class Nodes implements PairVisitor {
     this.budget = Math.min(budget, NO_LIMIT) | 0;
     this.leaders = firstOccurrences(edges.coords, edges.size, 3, 3, edges.flags.length);
     this.twins = temporaryInts(edges.size);
+    this.nextTwins = temporaryInts(edges.size);
     this.cuts = new Cuts(edges.size);
     this.firstCrossing = edges.size;
     this.distinct = this.findTwins().finish();
@@ -105,7 +108,7 @@ export class Nodes implements PairVisitor {
   }
 
   private findTwins(): IntList {
-    const { leaders, twins } = this;
+    const { leaders, twins, nextTwins } = this;
     const { size, flags, curvatures, fitErrors } = this.edges;
     const distinct = new IntList(size);
     // Edges are filed under the higher of their two nodes: the latest there plus 1, and for each edge the one before it.
@@ -127,6 +130,8 @@ export class Nodes implements PairVisitor {
         latest[higher] = edge + 1;
         distinct.push(edge);
       } else {
+        nextTwins[edge] = nextTwins[twin];
+        nextTwins[twin] = edge;
         flags[twin] |= (flags[edge] & ROLES) | REPEATED;
         if (fitErrors) fitErrors[twin] = Math.max(fitErrors[twin], fitErrors[edge]);
       }

@@ -3,7 +3,7 @@ import { TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import type { Chains } from '../outline/chains.js';
 import type { Region } from '../region/region.js';
-import type { Interior } from './arrangement.js';
+import type { Interior } from './edge-set.js';
 import { EdgeSet } from './edge-set.js';
 
 /** A region's parts, sorted by dimension. */

@@ -77,7 +77,7 @@ export class DegreeGrid {
     this.columnsPerDegree = this.columns / width;
     this.rowsPerDegree = this.rows / height;
     this.parts = region.parts;
-    const [point = NORTH] = region.componentPoints;
+    const point = this.parts.find(({ isEmpty }) => !isEmpty)?.componentPoints[0] ?? NORTH;
     this.witness = { x: point.longitude, y: point.latitude };
     this.used = this.columns * this.rows;
     this.mostCells = this.used + BLOCK_CELLS * Math.max(FEWEST_BLOCKS, BLOCKS_FOR_EACH_CELL * count);

@@ -181,6 +181,11 @@ export abstract class Region extends RegionContract {
     return false;
   }
 
+  /** Pieces of this region that hold at least all of it that is not well inside the other. */
+  piecesInDoubt(outer: Region): readonly Region[] {
+    return outer.place(this.cap) === INSIDE ? [] : [this];
+  }
+
   /** The nearest point of the region to a point outside it; none if the region is empty. */
   nearestPoint(point: Vec3, metric: Metric): Vec3 | undefined {
     const { outline, reach } = this.skeleton(metric);

@@ -78,6 +78,10 @@ export class UnionRegion extends Region {
     return false;
   }
 
+  override get isEmpty(): boolean {
+    return this.parts.every(({ isEmpty }) => isEmpty);
+  }
+
   override get dimension(): 0 | 1 | 2 {
     return this.parts.reduce<0 | 1 | 2>((most, { dimension }) => (dimension > most ? dimension : most), 0);
   }

@@ -9,9 +9,9 @@ import { MINIMUM_RESOLUTION, TOUCHING } from '../../engine/math/resolution.js';
 import { NORTH, SOUTH, Vec3 } from '../../engine/math/vec3.js';
 import { type Chains, chainsOfArcs, joinChains } from '../../engine/outline/chains.js';
 import { EdgeOutline } from '../../engine/outline/outline.js';
-import type { Interior } from '../../engine/overlay/arrangement.js';
 import { Arrangement, BOTH_SIDES, LEFT, RIGHT } from '../../engine/overlay/arrangement.js';
 import type { Boundary } from '../../engine/overlay/boundary.js';
+import type { Interior } from '../../engine/overlay/edge-set.js';
 import { AREA, LINE } from '../../engine/overlay/edge-set.js';
 import { RingLinker } from '../../engine/overlay/link-rings.js';
 import { edgeSetFor } from '../../engine/overlay/operand.js';
@@ -55,11 +55,12 @@ export function drawRings(drawing: Drawing, boundary: Boundary): number[][] {
   const [clear, near]: number[][] = [[], []];
   for (let ring = 0; ring < rings.count; ring++)
     (isNearSeam(rings, rings.starts[ring], rings.starts[ring + 1] - 1) ? near : clear).push(ring);
-  const cut =
+  const drawn =
     near.length > 0 || set.fills(BESIDE_SEAM)
       ? cutRings(drawing, joinChains(near.map((ring) => rings.only(ring))), PolygonRegion.within(boundary))
       : [];
-  return [...cut, ...clear.map((ring) => drawing.addChain(rings, ring))];
+  for (const ring of clear) drawn.push(drawing.addChain(rings, ring));
+  return drawn;
 }
 
 /** Takes at least those rings of the area that meet the antimeridian. */

@@ -112,8 +112,8 @@ export class Drawing {
     return [this.fields[at], this.fields[at + 1]];
   }
 
-  endsOnSeam(stroke: number): boolean {
-    return Math.abs(this.fields[STRIDE * stroke + END]) === 180;
+  meetsSeam(strokes: readonly number[]): boolean {
+    return strokes.some((stroke) => Math.abs(this.fields[STRIDE * stroke + END]) === 180);
   }
 
   /** Writes the point of a stroke's arc at a share of its length. */

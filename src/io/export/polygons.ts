@@ -74,6 +74,7 @@ function holesIn(shell: readonly LonLat[], holes: readonly Hole[], lons: readonl
 
 /** Gives each clockwise ring to the smallest counter-clockwise one round it. The rings touch at most at vertices. */
 export function nestRings(rings: readonly LonLat[][]): LonLat[][][] {
+  if (rings.length === 1) return flatArea(rings[0]) > 0 ? [[rings[0]]] : [];
   const measured = rings.map((ring) => ({ polygon: [ring], area: flatArea(ring) }));
   const shells = measured.filter(({ area }) => area > 0);
   if (shells.length === rings.length) return shells.map(({ polygon }) => polygon);

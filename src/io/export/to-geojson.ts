@@ -58,37 +58,53 @@ export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): 
   // The whole planet has no ring of its own, and so is always the map's rectangle.
   const faces = isCut || boundary.rings.count === 0 ? undefined : drawFaces(drawing, boundary);
   const drawn = faces?.flat() ?? drawRings(drawing, boundary);
-  const paths = lines.map((line) => drawLine(drawing, line));
+  const paths: number[][] = [];
+  for (const line of lines) paths.push(drawLine(drawing, line));
   const loops = divideStrokes(drawing, drawn, !faces);
-  const needsSnapping = drawing.isDoubtful || cell > 1;
 
   const isBox = region.parts.every((part) => part.givenExtent);
-  const trim = (positions: LonLat[]): LonLat[] => withoutJoints(positions, isBox);
-  const rings = (faces ? [] : loops).map((loop) => {
-    const positions = ringPositions(drawing, loop);
-    return isBox || loop.some((stroke) => drawing.endsOnSeam(stroke)) ? trim(positions) : positions;
-  });
-  const uncut = faces?.map((face) => uncutPolygon(drawing, face).map(trim));
-  const polygons = needsSnapping
-    ? uncut
-      ? roundUncut(uncut, cell)
-      : snapRound(rings, cell)
-    : (uncut ?? nestRings(rings));
-  const strings = paths
-    .flatMap((path) => (isCut ? linePositions(drawing, path) : [unwrappedPositions(drawing, path)]))
-    .map(trim);
-  const geometries = [
-    ...geometryOf('Polygon', polygons),
-    ...geometryOf(
-      'LineString',
-      strings.map((line) => (cell > 1 ? roundLine(line, cell) : line)).filter((line) => line.length > 1),
-    ),
-    ...geometryOf(
+  const geometries: Geometry[] = [];
+  addGeometry(
+    geometries,
+    'Polygon',
+    faces ? uncutPolygons(drawing, faces, cell, isBox) : cutPolygons(drawing, loops, cell, isBox),
+  );
+  if (paths.length > 0) addGeometry(geometries, 'LineString', lineStrings(drawing, paths, isCut, cell, isBox));
+  if (points.length > 0)
+    addGeometry(
+      geometries,
       'Point',
       points.map((point) => roundPosition(toLonLat(point), cell)),
-    ),
-  ];
+    );
   return geometries.length === 1 ? geometries[0] : { type: 'GeometryCollection', geometries };
+}
+
+function cutPolygons(drawing: Drawing, loops: readonly number[][], cell: number, isBox: boolean): LonLat[][][] {
+  const rings: LonLat[][] = [];
+  for (const loop of loops) {
+    const positions = ringPositions(drawing, loop);
+    rings.push(isBox || drawing.meetsSeam(loop) ? withoutJoints(positions, isBox) : positions);
+  }
+  return drawing.isDoubtful || cell > 1 ? snapRound(rings, cell) : nestRings(rings);
+}
+
+function uncutPolygons(drawing: Drawing, faces: readonly number[][][], cell: number, isBox: boolean): LonLat[][][] {
+  const polygons = faces.map((face) => uncutPolygon(drawing, face).map((ring) => withoutJoints(ring, isBox)));
+  return drawing.isDoubtful || cell > 1 ? roundUncut(polygons, cell) : polygons;
+}
+
+function lineStrings(
+  drawing: Drawing,
+  paths: readonly number[][],
+  isCut: boolean,
+  cell: number,
+  isBox: boolean,
+): LonLat[][] {
+  return paths
+    .flatMap((path) => (isCut ? linePositions(drawing, path) : [unwrappedPositions(drawing, path)]))
+    .map((line) => withoutJoints(line, isBox))
+    .map((line) => (cell > 1 ? roundLine(line, cell) : line))
+    .filter((line) => line.length > 1);
 }
 
 /** Positions have this many decimal places to begin with. */
@@ -102,12 +118,10 @@ function cellSizeOf(precision: number = FULL_PRECISION): number {
   );
 }
 
-/** Nothing, a single geometry or a multi-geometry. */
-function geometryOf(type: 'Polygon' | 'LineString' | 'Point', members: readonly unknown[]): Geometry[] {
-  if (members.length === 0) return [];
-  return [
-    members.length === 1 ? { type, coordinates: members[0] } : { type: `Multi${type}`, coordinates: members },
-  ] as Geometry[];
+/** Adds nothing, a single geometry or a multi-geometry. */
+function addGeometry(all: Geometry[], type: 'Polygon' | 'LineString' | 'Point', members: readonly unknown[]): void {
+  if (members.length === 1) all.push({ type, coordinates: members[0] } as Geometry);
+  else if (members.length > 1) all.push({ type: `Multi${type}`, coordinates: members } as Geometry);
 }
 
 /** A new line starts wherever the strokes jump across the map. */

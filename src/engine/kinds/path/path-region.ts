@@ -8,6 +8,7 @@ import { Chains } from '../../outline/chains.js';
 import { ArcOutline, ChordLimit, EdgeOutline, type Outline } from '../../outline/outline.js';
 import { boundaryOf } from '../../overlay/boundary.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '../../region/region.js';
+import { doubtfulRuns } from './doubtful-runs.js';
 import type { Offset } from './offset.js';
 import { OffsetCurve } from './offset-curve.js';
 
@@ -107,6 +108,12 @@ export class PathRegion extends Region {
       if (Math.max(segment.angleTo(start), segment.angleTo(end)) + bulge + edge.bulge >= room) return false;
     }
     return true;
+  }
+
+  override piecesInDoubt(outer: Region): readonly Region[] {
+    if (outer.place(this.cap) === INSIDE) return [];
+    const runs = doubtfulRuns(this.line.chains, this.outerReach + this.fitError + ROUNDING, outer);
+    return runs ? runs.map((run) => new PathRegion(run, this.offset)) : [this];
   }
 
   protected makeCap(): Cap {

@@ -1,14 +1,17 @@
 import type { Vec3 } from '../../math/vec3.js';
 import type { Chains } from '../../outline/chains.js';
 
-/** Well above the resolution and any rounding. */
-const CLEARANCE = 1e-10;
+/** Well above the resolution; and above any rounding, yet below the offset of the overlay's probes. */
+const CLEAR_OF_TOLERANCE = 1e-10;
+const CLEAR_OF_ROUNDING = 8e-15;
 
 /**
  * The short way to whether a point is inside an odd number of rings of great edges: 1 or 0; or −1 if it may be near an edge. The
  * rings and the point must lie in one cap that is less than a hemisphere. It counts the edges that a ray crosses, in one pass and with no tree.
+ * Near means within the tolerance if the edges count, `withEdges`, and otherwise within rounding.
  */
-export function clearParity({ coords, starts }: Chains, { x, y, z }: Vec3): number {
+export function clearParity({ coords, starts }: Chains, { x, y, z }: Vec3, withEdges: boolean): number {
+  const clearance = withEdges ? CLEAR_OF_TOLERANCE : CLEAR_OF_ROUNDING;
   // The ray is half of the great circle through the point that has the normal n. It ends outside the cap.
   const nx = Math.abs(z) < 0.9 ? -y : 0;
   const ny = Math.abs(z) < 0.9 ? x : -z;
@@ -21,7 +24,7 @@ export function clearParity({ coords, starts }: Chains, { x, y, z }: Vec3): numb
       const from = before;
       const to = nx * coords[i + 3] + ny * coords[i + 4] + nz * coords[i + 5];
       before = to;
-      if (from > CLEARANCE ? to > CLEARANCE : from < -CLEARANCE && to < -CLEARANCE) continue;
+      if (from > clearance ? to > clearance : from < -clearance && to < -clearance) continue;
       const dx = coords[i + 3] - coords[i];
       const dy = coords[i + 4] - coords[i + 1];
       const dz = coords[i + 5] - coords[i + 2];
@@ -29,8 +32,11 @@ export function clearParity({ coords, starts }: Chains, { x, y, z }: Vec3): numb
         x * (coords[i + 1] * dz - coords[i + 2] * dy) +
         y * (coords[i + 2] * dx - coords[i] * dz) +
         z * (coords[i] * dy - coords[i + 1] * dx);
-      if (side * side <= CLEARANCE * CLEARANCE * (dx * dx + dy * dy + dz * dz)) return -1;
-      if (from > 0 !== to > 0 && side > 0 === to > 0) parity ^= 1;
+      if (side * side <= clearance * clearance * (dx * dx + dy * dy + dz * dz)) return -1;
+      if (from > 0 === to > 0) continue;
+      // Rounding may have turned round an edge that runs along the ray.
+      if (Math.abs(to - from) < CLEAR_OF_ROUNDING) return -1;
+      if (side > 0 === to > 0) parity ^= 1;
     }
   }
   return parity;

@@ -2,8 +2,8 @@
 
 import type { Vec3 } from '../../math/vec3.js';
 import { Chains, joinChains } from '../../outline/chains.js';
-import type { Interior } from '../../overlay/arrangement.js';
 import { Boundary, boundaryOf } from '../../overlay/boundary.js';
+import type { Interior } from '../../overlay/edge-set.js';
 import type { Region } from '../../region/region.js';
 import { UnionRegion } from '../../region/union-region.js';
 import { PolygonRegion } from './polygon-region.js';

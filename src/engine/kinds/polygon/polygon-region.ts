@@ -9,8 +9,8 @@ import { WIDEST_GRID_RADIUS } from '../../outline/edge-grid.js';
 import { offerEdges } from '../../outline/edges.js';
 import { isInOddLenses } from '../../outline/lenses.js';
 import { ChordLimit, EdgeOutline, type Outline } from '../../outline/outline.js';
-import type { Interior } from '../../overlay/arrangement.js';
 import { type Boundary, SMALL_AREA } from '../../overlay/boundary.js';
+import type { Interior } from '../../overlay/edge-set.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../../region/region.js';
 import { clearParity } from './clear-parity.js';
 import { ParityGrid } from './parity-grid.js';
@@ -26,6 +26,10 @@ const SCANS_OF_FEW = 2000;
 const COST_OF_A_RAY = 0.25;
 const CELLS_FOR_EACH_EDGE = 2;
 const CELLS_FOR_FEW_EDGES = 200;
+/** A small polygon that is asked much near its edges gets a finer grid, after so many visits to an edge for each new cell. */
+const FINE_CELLS_FOR_EACH_EDGE = 16;
+const MOST_FINE_CELLS = 2 ** 16;
+const VISITS_FOR_A_CELL = 20;
 /** A cell with more edges than this is left to the tree. */
 const CROWDED_CELL = 100;
 
@@ -47,6 +51,7 @@ export class PolygonRegion extends Region {
   private reference: Reference | undefined = undefined;
   private knownGrid: ParityGrid | undefined = undefined;
   private scans = 0;
+  private untilFiner = 0;
   private locator: TreeLocator | undefined = undefined;
 
   /** `isClean` promises that the rings are the boundary itself: they do not cross, and have the inside on their left. */
@@ -92,6 +97,10 @@ export class PolygonRegion extends Region {
     return this.answer(point, false);
   }
 
+  override get isEmpty(): boolean {
+    return this.rings.count === 0 && !this.isComplement;
+  }
+
   override boundaryRings(): Chains | undefined {
     return this.isClean ? this.rings : simpleRings(this.rings, this);
   }
@@ -135,7 +144,18 @@ export class PolygonRegion extends Region {
       this.ringsCap,
       count > FEW_EDGES ? CELLS_FOR_EACH_EDGE * count : CELLS_FOR_FEW_EDGES,
     );
+    if (count > FEW_EDGES && this.fineCells > 2 * CELLS_FOR_EACH_EDGE * count)
+      this.untilFiner = VISITS_FOR_A_CELL * this.fineCells;
     return this.knownGrid;
+  }
+
+  private get fineCells(): number {
+    return Math.min(FINE_CELLS_FOR_EACH_EDGE * this.rings.edgeCount, MOST_FINE_CELLS);
+  }
+
+  private countVisits(edges: number): void {
+    this.untilFiner -= edges;
+    if (this.untilFiner <= 0) this.knownGrid = new ParityGrid(this.rings, this.ringsCap, this.fineCells);
   }
 
   private answer(point: Vec3, withEdges: boolean): boolean {
@@ -148,6 +168,7 @@ export class PolygonRegion extends Region {
       if (cell < 0) return isComplement;
       const from = grid.listStart(cell);
       const to = grid.listStart(cell + 1);
+      if (this.untilFiner > 0) this.countVisits(to - from);
       if (to - from <= CROWDED_CELL) {
         if (grid.isOdd(cell, point) !== isComplement) return true;
         if (!withEdges || from === to) return false;
@@ -155,7 +176,7 @@ export class PolygonRegion extends Region {
         return nearest.id >= 0;
       }
     } else if (ringsCap.radius < WIDEST_GRID_RADIUS && !this.rings.curvatures) {
-      const parity = clearParity(this.rings, point);
+      const parity = clearParity(this.rings, point, withEdges);
       if (parity >= 0) return (parity === 1) !== isComplement;
     }
     if (this.isOdd(point) !== isComplement) return true;

@@ -4,7 +4,7 @@ import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
 import { type Chains, joinChains, reverseChain } from '../../outline/chains.js';
 import { EdgeSearch, edgeIdsOf, type PairVisitor } from '../../outline/edge-search.js';
-import type { Interior } from '../../overlay/arrangement.js';
+import type { Interior } from '../../overlay/edge-set.js';
 
 /** Edges that come this near each other are left to the overlay. */
 const CLEARANCE = 4 * MINIMUM_RESOLUTION;
