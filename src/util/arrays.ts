@@ -1,4 +1,4 @@
-const POOL_LENGTH = 512;
+const POOL_LENGTH = 1024;
 let pool = new ArrayBuffer(0);
 let poolUsed = POOL_LENGTH;
 

@@ -2,14 +2,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { clearParity } from '../../src/engine/kinds/polygon/clear-parity.js';
+import { Cap } from '../../src/engine/math/cap.js';
 import { fromDegrees } from '../../src/engine/math/degrees.js';
 import { Nearest } from '../../src/engine/math/nearest.js';
 import { Ray } from '../../src/engine/math/predicates.js';
+import { TOUCHING } from '../../src/engine/math/resolution.js';
 import { angleOfChordSquared, Vec3 } from '../../src/engine/math/vec3.js';
 import { ChordLimit, EdgeOutline } from '../../src/engine/outline/outline.js';
 import { arrangedOverlay, DIFFERENCE, INTERSECTION, UNION } from '../../src/engine/overlay/boolean.js';
 import { covers } from '../../src/engine/overlay/covers.js';
 import { plainOverlay } from '../../src/engine/overlay/plain.js';
+import { CapList } from '../../src/engine/region/cap-list.js';
 import { UNSETTLED } from '../../src/engine/region/degree-cells.js';
 import { DegreeGrid } from '../../src/engine/region/degree-grid.js';
 import { gridWhenDue } from '../../src/engine/region/grid-when-due.js';
@@ -264,6 +267,22 @@ test('a track is in the box round it, and not in one that is a millimetre smalle
     });
     expect(answers).toEqual([true, false, false, false, false]);
   }
+});
+
+test('a list of caps skips no run that has one near the point', () => {
+  const steps = fc.array(fc.tuple(fc.nat(100), fc.nat(100), fc.nat(60)), { maxLength: 150, size: 'max' });
+  const check = (walk, start, reach) => {
+    const list = new CapList();
+    const caps = walk.map(([east, north, size], i) => new Cap(fromDegrees(i / 5 + east / 50, north / 50), size / 3000));
+    for (const cap of caps) list.push(cap);
+    for (const { center } of caps) {
+      const from = start % caps.length;
+      const isNear = (cap, id) =>
+        id >= from && cap.center.chordSquaredTo(center) <= (cap.radius + reach + TOUCHING) ** 2;
+      expect(list.nextNear(from, center, reach)).toBe(caps.some(isNear) ? caps.findIndex(isNear) : caps.length);
+    }
+  };
+  fc.assert(fc.property(steps, fc.nat(150), fc.constantFrom(0, 0.01), check), { seed: 10, numRuns: 100 });
 });
 
 test('the overlay of clean crossings gives the edges that the arrangement does', () => {

@@ -223,7 +223,7 @@ function greatestOf(values: Float64Array): number {
 function trimmed(values: Float64Array, length: number): Float64Array {
   if (length === values.length) return values;
   const used = new Float64Array(values.buffer, values.byteOffset, length);
-  return length < 0.8 * values.length && values.length > 64 ? used.slice() : used;
+  return length < 0.8 * values.length && values.length > 128 ? lengthened(used, length, allocateDoubles) : used;
 }
 
 function bulgesOf(coords: Float64Array, curvatures: Float64Array): Float64Array {

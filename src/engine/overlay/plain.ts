@@ -4,10 +4,11 @@
 import { firstOccurrences } from '../../util/repeats.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { crossFrames, touches } from '../arc/contact.js';
+import type { Cap } from '../math/cap.js';
 import { MINIMUM_RESOLUTION } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
 import { Chains, eachChain, joinChains, reverseChain } from '../outline/chains.js';
-import { edgesApart } from '../outline/edges.js';
+import { edgesApart, mayReach } from '../outline/edges.js';
 import type { Region } from '../region/region.js';
 
 /** Each edge is tried against each of the other's, up to this many pairs. */
@@ -50,7 +51,7 @@ export function plainOverlay(a: Region, b: Region, kind: 'union' | 'intersection
   // A difference is an intersection with the outside. Where rings touch, the way on depends on which side is inside.
   if (!(ringsOfA && given) || (kind === 'difference' && repeatsVertex(given))) return undefined;
   const ringsOfB = kind === 'difference' ? joinChains(eachChain(given).map(reverseChain)) : given;
-  const stops = findStops(ringsOfA, ringsOfB);
+  const stops = findStops(ringsOfA, a.cap, ringsOfB, b.cap);
   const wholeOfA = stops && linkStops(ringsOfA, stops[0], kind !== 'union');
   const wholeOfB = stops && linkStops(ringsOfB, stops[1], kind !== 'union');
   if (!(stops && wholeOfA && wholeOfB)) return undefined;
@@ -72,18 +73,27 @@ function repeatsVertex({ coords, count }: Chains): boolean {
 }
 
 /** The stops on each of the two; or nothing, if they meet otherwise than in clear crossings. */
-function findStops(a: Chains, b: Chains): [Stop[], Stop[]] | undefined {
+function findStops(a: Chains, cap: Cap, b: Chains, otherCap: Cap): [Stop[], Stop[]] | undefined {
   const stops: [Stop[], Stop[]] = [[], []];
   const [bulges, otherBulges] = [a.bulges, b.bulges];
-  for (let i = 0, ring = 1; 3 * i + 3 < a.coords.length; i++) {
-    if (i + 1 === a.starts[ring] && ring++) continue;
-    for (let j = 0, otherRing = 1; 3 * j + 3 < b.coords.length; j++) {
-      if (j + 1 === b.starts[otherRing] && otherRing++) continue;
+  const others = edgesNear(b, cap);
+  for (const i of edgesNear(a, otherCap)) {
+    for (let k = 0; k < others.length; k++) {
+      const j = others[k];
       const reach = CLEARANCE + (bulges ? bulges[i] : 0) + (otherBulges ? otherBulges[j] : 0);
       if (!edgesApart(a.coords, 3 * i, b.coords, 3 * j, reach) && !addStops(a, i, b, j, stops)) return undefined;
     }
   }
   return stops;
+}
+
+function edgesNear({ coords, starts, bulges, count }: Chains, { center, radius }: Cap): number[] {
+  const edges: number[] = [];
+  for (let ring = 0; ring < count; ring++) {
+    for (let edge = starts[ring]; edge + 1 < starts[ring + 1]; edge++)
+      if (mayReach(coords, edge, center, radius + 2 * CLEARANCE + (bulges ? bulges[edge] : 0))) edges.push(edge);
+  }
+  return edges;
 }
 
 function addStops(a: Chains, i: number, b: Chains, j: number, stops: [Stop[], Stop[]]): boolean {
