@@ -1,5 +1,5 @@
 import { MINIMUM_RESOLUTION } from '../engine/math/resolution.js';
-import { alongGeodesics, GEODESIC_TOLERANCE } from '../engine/metric/along-geodesics.js';
+import { GEODESIC_TOLERANCE } from '../engine/metric/metric.js';
 import { GeoStandardPath } from '../shapes/path/geo-standard-path.js';
 import { checkRange } from '../util/checks.js';
 import { InvalidGeoException } from '../util/errors.js';
@@ -48,7 +48,7 @@ export function corridorAt(
   if (!planet.isSphere() && !tolerance) {
     // A narrow corridor needs its line to a small share of its width.
     const fit = Math.max(MINIMUM_RESOLUTION, Math.min(GEODESIC_TOLERANCE, width / 50_000 || Infinity));
-    chains = alongGeodesics(chains, planet.metric, fit);
+    chains = planet.metric.follow(chains, fit);
   }
   return GeoStandardPath.along(planet, chains, width);
 }

@@ -1,7 +1,7 @@
 import { PolygonRegion } from '../engine/kinds/polygon/polygon-region.js';
 import { convertDegrees } from '../engine/math/degrees.js';
 import { Vec3 } from '../engine/math/vec3.js';
-import { alongGeodesics, GEODESIC_TOLERANCE } from '../engine/metric/along-geodesics.js';
+import { GEODESIC_TOLERANCE } from '../engine/metric/metric.js';
 import { Chains } from '../engine/outline/chains.js';
 import { SPHERE } from '../geom/planet.js';
 import type { PlanetModel } from '../geom/planet-model.js';
@@ -48,10 +48,7 @@ export function plainPolygon(
   const chains = new Chains(count, 0);
   for (let ring = 0; ring < rings.length; ring++) if (!addRing(chains, rings[ring])) return undefined;
   chains.finish();
-  const region = new PolygonRegion(
-    planet.isSphere() ? chains : alongGeodesics(chains, planet.metric, GEODESIC_TOLERANCE),
-    false,
-  );
+  const region = new PolygonRegion(planet.metric.follow(chains, GEODESIC_TOLERANCE), false);
   return region.cap.isWhole ? undefined : new GeoComplexPolygon(planet, region);
 }
 

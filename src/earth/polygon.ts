@@ -2,7 +2,7 @@ import { PolygonRegion } from '../engine/kinds/polygon/polygon-region.js';
 import { findCrossings, type Meeting } from '../engine/kinds/polygon/ring-crossings.js';
 import { smallerSideHolds } from '../engine/kinds/polygon/ring-sides.js';
 import { toLonLat } from '../engine/math/degrees.js';
-import { alongGeodesics, GEODESIC_TOLERANCE } from '../engine/metric/along-geodesics.js';
+import { GEODESIC_TOLERANCE } from '../engine/metric/metric.js';
 import { GeoRectangle } from '../shapes/geo-rectangle.js';
 import type { GeoPolygon } from '../shapes/interfaces.js';
 import { GeoComplexPolygon } from '../shapes/polygon/geo-complex-polygon.js';
@@ -93,7 +93,7 @@ export function polygonAt(place: string, rings: readonly Ring[], options: Polygo
     (ring, vertex) => `vertex ${vertex} of ring ${numberOf(ring)}${place}`,
     followsLonLat ? (ring) => (isLonLat || boxes[ring] ? toleranceOf(options, planet) : undefined) : undefined,
   );
-  if (!planet.isSphere() && !isLonLat) chains = alongGeodesics(chains, planet.metric, GEODESIC_TOLERANCE);
+  if (!isLonLat) chains = planet.metric.follow(chains, GEODESIC_TOLERANCE);
 
   if (keepsLeft)
     isComplement = isLonLat

@@ -1,4 +1,5 @@
 import { Arc } from '../arc/arc.js';
+import { Splicer } from '../arc/splicer.js';
 import { Offset } from '../kinds/path/offset.js';
 import { OffsetCurve } from '../kinds/path/offset-curve.js';
 import { PolygonRegion } from '../kinds/polygon/polygon-region.js';
@@ -53,10 +54,12 @@ function offsetBoundary(boundary: Boundary, offset: Offset, way: number): Bounda
   const sources = joinChains([rings, lines].filter(({ count }) => count > 0));
   const curve = new OffsetCurve(sources, offset);
   const edges = new Chains(0, 16);
-  for (let chain = 0; chain < sources.count; chain++) {
-    if (chain < rings.count) curve.addAlong(chain, way > 0 ? RIGHT : LEFT, edges);
-    else curve.addAround(chain, edges);
+  const splicer = offset.fitError > 0 ? new Splicer(edges, offset.fitError / 2) : undefined;
+  for (let ring = 0; ring < rings.count; ring++) {
+    curve.addAlong(ring, way > 0 ? RIGHT : LEFT, splicer ?? edges);
+    splicer?.flush();
   }
+  for (let line = rings.count; line < sources.count; line++) curve.addAround(line, edges);
   const [area, outline] = [PolygonRegion.within(boundary), new EdgeOutline(sources)];
   const fills = (point: Vec3): boolean => (offset.reaches(outline, point, offset.width) ? way > 0 : area.fills(point));
   return new Boundary(Boundary.along(edges.finish(), offset.fitError, { fills }).rings, { fills });

@@ -6,9 +6,9 @@ import { PolygonRegion } from '../kinds/polygon/polygon-region.js';
 import { signedArea } from '../kinds/polygon/ring-sides.js';
 import { MINIMUM_RESOLUTION, MINIMUM_RESOLUTION_SQUARED } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
-import { alongGeodesics, GEODESIC_TOLERANCE } from '../metric/along-geodesics.js';
 import { ANGULAR } from '../metric/angular.js';
 import type { Metric } from '../metric/metric.js';
+import { GEODESIC_TOLERANCE } from '../metric/metric.js';
 import { Chains, eachChain, joinChains, lineThrough } from '../outline/chains.js';
 import { flatten } from '../outline/flatten.js';
 import { Boundary, boundaryOf, NO_CHAINS } from '../overlay/boundary.js';
@@ -153,9 +153,8 @@ class HullBuilder {
   /** The shortest way between a side's corners. */
   private wayOf({ from, to }: Side): ArcFrame[] {
     if (this.metric === ANGULAR) return [new ArcFrame().set(from.point, to.point, 0)];
-    const { coords, curvatures, edgeCount } = alongGeodesics(
+    const { coords, curvatures, edgeCount } = this.metric.follow(
       lineThrough([from.point, to.point]),
-      this.metric,
       GEODESIC_TOLERANCE,
     );
     return Array.from({ length: edgeCount }, (_, edge) => new ArcFrame().load(coords, curvatures, edge));

@@ -5,8 +5,6 @@ import { Vec3 } from '../math/vec3.js';
 import { Chains } from '../outline/chains.js';
 import type { Metric } from './metric.js';
 
-/** On an ellipsoid, edges follow geodesics to within this angle: 1 mm on the Earth. */
-export const GEODESIC_TOLERANCE = 1.5e-10;
 /** Following geodesics adds at most this many vertices. */
 const SPARE_VERTICES = 1_000_000;
 /** An arc strays from a curve by the cube of its length, times the rate at which the curvature changes, over this. With room to spare. */

@@ -1,3 +1,4 @@
+import { Arc } from '../arc/arc.js';
 import { fromDegrees, RADIANS_PER_DEGREE } from '../math/degrees.js';
 import { azimuthAt, headingAt } from './azimuth.js';
 import type { Metric } from './metric.js';
@@ -8,9 +9,11 @@ export const ANGULAR: Metric = {
   mostStretch: 1,
   distance: (from, to) => from.angleTo(to),
   foot: (arc, point) => arc.nearestPoint(point),
+  searchFrom: (point, tree, search) => void tree.near(Arc.point(point), search),
   toward: (from, to, distance) => from.toward(to, distance),
   advance: (from, heading, length) => from.advanced(heading, length),
   geodesicCurvature: () => 0,
+  follow: (chains) => chains,
   groundPoint: (direction) => direction,
   groundStep: (_, heading) => heading,
   inverse(lat1, lon1, lat2, lon2) {

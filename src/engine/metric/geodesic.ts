@@ -4,8 +4,12 @@ import { fromDegrees, RADIANS_PER_DEGREE } from '../math/degrees.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
 import { ROUNDING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
+import type { ArcTree } from '../outline/arc-tree.js';
+import type { Chains } from '../outline/chains.js';
+import { alongGeodesics } from './along-geodesics.js';
 import { azimuthAt, headingAt } from './azimuth.js';
-import type { Course, Metric } from './metric.js';
+import { searchFromAfar } from './from-afar.js';
+import type { BoundedSearch, Course, Metric } from './metric.js';
 
 const { Geodesic } = geographiclib;
 const { WGS84 } = geographiclib.Constants;
@@ -98,6 +102,10 @@ export class GeodesicMetric implements Metric {
     return (-excess * z * eastward * (1 + excess * eastward * eastward)) / (1 + excess * (1 - z * z));
   }
 
+  follow(chains: Chains, tolerance: number): Chains {
+    return alongGeodesics(chains, this, tolerance);
+  }
+
   distance(from: Vec3, to: Vec3): number {
     if (from.chordSquaredTo(to) > this.short) return this.course(from, to).length;
     const chord = this.groundPoint(to).minus(this.groundPoint(from));
@@ -127,6 +135,10 @@ export class GeodesicMetric implements Metric {
       before = after;
     }
     return dips.reduce((best, dip) => (this.distance(dip, point) < this.distance(best, point) ? dip : best));
+  }
+
+  searchFrom(point: Vec3, tree: ArcTree, search: BoundedSearch): void {
+    searchFromAfar(this, tree, point, search);
   }
 
   toward(from: Vec3, to: Vec3, distance: number): Vec3 {

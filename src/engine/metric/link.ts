@@ -105,13 +105,8 @@ export function shortestLink(metric: Metric, a: Outline, b: Outline, limit: numb
     visit: (id) => id !== first && search.visit(id, 0),
   });
   if (search.patience >= 0) return search.best;
-
-  // From afar, angles leave a wide band of arcs in doubt. The geodesic to the middle of a node bounds all of that node.
   search.patience = Infinity;
-  a.tree.searchCaps((center, radius) => {
-    const least = (point.angleTo(center) - radius) * metric.leastStretch;
-    return least > search.bound ? least : metric.distance(point, center) - radius * metric.mostStretch;
-  }, search);
+  metric.searchFrom(point, a.tree, search);
   return search.best;
 }
 

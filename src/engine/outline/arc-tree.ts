@@ -8,7 +8,6 @@ import type { Vec3 } from '../math/vec3.js';
 import { edgesApart } from './edges.js';
 import {
   BOX_LENGTH,
-  capOfBox,
   measureBetweenBoxes,
   measureToBoxes,
   orientBox,
@@ -107,30 +106,6 @@ export class ArcTree {
       for (let k = from; k < to; k++) visit(ids[k]);
     };
     this.nearest({ scan }, point, new Nearest().reset(chordSquared), false);
-  }
-
-  /** Visits the arcs, nearer ones first, passing over each node whose cap `leastTo` puts beyond the bound. */
-  searchCaps(
-    leastTo: (center: Vec3, radius: number) => number,
-    search: PairSearch & { readonly bound: number },
-    node = 0,
-    from = 0,
-    to: number = this.ids.length,
-  ): boolean {
-    if (to - from <= LEAF_SIZE) return this.ids.subarray(from, to).some((id) => search.visit(id, 0));
-    const middle = middleOf(from, to);
-    return [
-      [node + 1, from, middle],
-      [rightOf(node, from, middle), middle, to],
-    ]
-      .map(([child, first, end]) => {
-        const { center, radius } = capOfBox(this.boxes, child * BOX_LENGTH);
-        return { child, first, end, least: leastTo(center, radius) };
-      })
-      .sort((a, b) => a.least - b.least)
-      .some(
-        ({ child, first, end, least }) => least <= search.bound && this.searchCaps(leastTo, search, child, first, end),
-      );
   }
 
   private descend(

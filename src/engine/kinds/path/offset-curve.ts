@@ -2,7 +2,6 @@ import { IntList } from '../../../util/arrays.js';
 import { firstOccurrences } from '../../../util/repeats.js';
 import { ArcFrame } from '../../arc/arc-frame.js';
 import type { ArcSink } from '../../arc/fit.js';
-import { Splicer } from '../../arc/splicer.js';
 import { FULL_TURN, QUARTER_TURN } from '../../math/angles.js';
 import { MINIMUM_RESOLUTION_SQUARED, ROUNDING } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
@@ -77,13 +76,11 @@ export class OffsetCurve {
     const [first, last] = [this.chains.starts[ring], this.chains.starts[ring + 1] - 1];
     const step = side === RIGHT ? 1 : -1;
     const [start, end] = side === RIGHT ? [first, last] : [last, first];
-    const splicer = this.ground && new Splicer(sink, this.offset.fitError / 2);
     for (let from = start; from !== end; from += step) {
       const next = from + step === end ? start : from + step;
-      this.addSide(from, from + step, first, last, splicer ?? sink);
-      this.addJoin(from, from + step, next, next + step, splicer ?? sink, this.chains.curvatures ? CUSP : U_TURN);
+      this.addSide(from, from + step, first, last, sink);
+      this.addJoin(from, from + step, next, next + step, sink, this.chains.curvatures ? CUSP : U_TURN);
     }
-    splicer?.flush();
   }
 
   private addForward(edge: number, first: number, last: number, sink: ArcSink): void {
