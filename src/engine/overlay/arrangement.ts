@@ -14,6 +14,8 @@ export const flipLabel = (label: number): number => ((label & LEFT) << 1) | (lab
 
 /** Well above rounding, and well below the room that snapping leaves between edges. */
 const PROBE_OFFSET = 2e-14;
+/** Shapes on a lattice often touch at the very middle of an edge, so probes keep off it. */
+const OFF_MIDDLE = Math.SQRT2 / 3;
 const MOST_OWNERS_ASKED = 4;
 
 // No user code runs while these are in use.
@@ -107,6 +109,11 @@ export class Arrangement {
     return false;
   }
 
+  /** Whether other pieces are in its bundle. Edges that are the very same have only one between them. */
+  hasCompany(piece: number): boolean {
+    return this.followers[this.leaders[piece]] > 0;
+  }
+
   /** The nodes that no piece reaches: what is left of edges that are only points. */
   loneNodes(): number[] {
     return [...new Set(this.collapsed)].filter((node) => this.degrees[node] === 0);
@@ -117,10 +124,10 @@ export class Arrangement {
     return out.load(this.edges.coords, this.edges.curvatures, this.edgeOf[piece]);
   }
 
-  /** Writes the middle of a piece into `out`, and returns its parameter. The piece's edge is left in the frame. */
-  private middleOf(piece: number, out: Vec3): number {
-    const { last } = this.frameOf(piece, frame);
-    const parameter = frame.between(this.startOf(piece), Math.min(this.endOf(piece), last));
+  /** Writes a point near the middle of a piece into `out`, and returns its parameter. The piece's edge is left in the frame. */
+  middleOf(piece: number, out: Vec3): number {
+    const start = this.startOf(piece);
+    const parameter = start + OFF_MIDDLE * (Math.min(this.endOf(piece), this.frameOf(piece, frame).last) - start);
     frame.pointAt(parameter, out);
     return parameter;
   }
@@ -256,7 +263,7 @@ export class Arrangement {
     return best;
   }
 
-  private chordSquaredOf(piece: number): number {
+  chordSquaredOf(piece: number): number {
     const { coords } = this.edges;
     const i = 3 * this.from[piece];
     const j = 3 * this.to[piece];

@@ -63,19 +63,22 @@ function holdsVertices(outer: Region, part: Region): boolean {
 function coversByOverlay(outer: Region, inner: Region): boolean {
   const [first, second] = [new Operand(inner), new Operand(outer, inner.cap.grown(10 * inner.fitError))];
   const arrangement = arrange([first, second]);
-  const { roles, edges } = arrangement;
+  const { roles, edges, from, to } = arrangement;
+  const pointOf = (node: number): Vec3 => Vec3.at(edges.coords, node);
+  const isHeld = (node: number): boolean => holdsRoughly(outer, pointOf(node), TOUCHING);
   const inOuter = arrangement.label(second, OTHER_AREA);
   // Lines, and the spikes of areas, must be in the outer region or run along an edge of it.
   const isAlone = (piece: number): boolean => roles[piece] !== 0 && (roles[piece] & (OTHER_AREA | OTHER_LINE)) === 0;
-  if (inOuter.some((label, piece) => label === 0 && isAlone(piece))) return false;
-  if (
-    !arrangement
-      .loneNodes()
-      .every(
-        (node) => !(edges.flags[node] & (AREA | LINE)) || holdsRoughly(outer, Vec3.at(edges.coords, node), TOUCHING),
-      )
-  )
-    return false;
+  const middle = Vec3.scratch();
+  const middleIsHeld = (piece: number): boolean => {
+    arrangement.middleOf(piece, middle);
+    return outer.holds(middle);
+  };
+  if (inOuter.some((label, piece) => label === 0 && isAlone(piece) && !middleIsHeld(piece))) return false;
+  if (!arrangement.loneNodes().every((node) => !(edges.flags[node] & (AREA | LINE)) || isHeld(node))) return false;
   if (arrangement.count === 0) return !first.fills(pointClearOf(NO_CHAINS)) || outer.fills(pointClearOf(NO_CHAINS));
-  return arrangement.label(first, AREA, inOuter).every((label) => label === 0);
+  // The labels of a piece that is hardly longer than the snap say little.
+  const isHeldSpeck = (piece: number): boolean =>
+    pointOf(from[piece]).angleTo(pointOf(to[piece])) < 2 * TOUCHING && middleIsHeld(piece);
+  return arrangement.label(first, AREA, inOuter).every((label, piece) => label === 0 || isHeldSpeck(piece));
 }

@@ -156,3 +156,6 @@ export const snapFor = (fitError: number): number => MINIMUM_RESOLUTION + 4 * fi
 
 /** What is fitted and then snapped is off by at most this many times its fit error. A kind fits that much finer than it promises. */
 export const SNAPS_IN_FIT = 6;
+
+/** Snapping may have had a say in which way an edge runs, and what it meets, if it is no longer than so many snaps. */
+export const SNAPS_IN_A_SPECK = 100;

@@ -6,10 +6,11 @@ import { Vec3 } from '../math/vec3.js';
 import type { Region } from '../region/region.js';
 import { UnionRegion } from '../region/union-region.js';
 import { Arrangement, BOTH_SIDES } from './arrangement.js';
-import { COMPUTED, type EdgeSet, snapFor } from './edge-set.js';
+import { COMPUTED, type EdgeSet, type Interior, SNAPS_IN_A_SPECK, snapFor } from './edge-set.js';
 import { edgeSetFor, edgesOf } from './operand.js';
 
 const SMALLEST_GROUP = 4;
+const SNAPS_DEEP = 20;
 
 /** Adds to `out` the stretches of the parts' outlines that their union does not bury. */
 export function addExposedEdges(parts: readonly Region[], role: number, out: EdgeSet): void {
@@ -18,7 +19,7 @@ export function addExposedEdges(parts: readonly Region[], role: number, out: Edg
   for (const { chains, fitError } of own) edges.addChains(chains, role, fitError);
   if (parts.length > SMALLEST_GROUP) for (const half of halvesOf(parts)) addExposedEdges(half, role, edges);
   const arrangement = new Arrangement(edges);
-  keepExposed(arrangement, arrangement.label(new UnionRegion(parts)), role, out);
+  keepExposed(arrangement, new UnionRegion(parts), role, out);
 }
 
 /** Split across the axis along which their middles spread farthest. */
@@ -32,7 +33,22 @@ function halvesOf(parts: readonly Region[]): Region[][] {
   return [sorted.slice(0, parts.length >> 1), sorted.slice(parts.length >> 1)];
 }
 
-function keepExposed(arrangement: Arrangement, labels: Int32Array, role: number, out: EdgeSet): void {
+/**
+ * Whether a piece that has the inside on both sides may be dropped. No later edge may slip through a gap that it leaves, and no later
+ * probe land in a sliver that has lost its edges. So specks stay, as do pieces that run close by others or by the boundary.
+ */
+function isDeeplyBuried(arrangement: Arrangement, piece: number, set: Interior, frame: ArcFrame): boolean {
+  const snap = snapFor(arrangement.fitErrorOf(piece));
+  if (arrangement.hasCompany(piece) || arrangement.chordSquaredOf(piece) < (SNAPS_IN_A_SPECK * snap) ** 2) return false;
+  const middle = Vec3.scratch();
+  const parameter = arrangement.middleOf(piece, middle);
+  const leftward = middle.cross(arrangement.frameOf(piece, frame).headingAt(parameter, Vec3.scratch()));
+  return set.fills(middle.plus(leftward, SNAPS_DEEP * snap)) && set.fills(middle.plus(leftward, -SNAPS_DEEP * snap));
+}
+
+/** Every node of what is kept stays a vertex, since a dropped edge may stick out there by less than the snap. */
+function keepExposed(arrangement: Arrangement, set: Interior, role: number, out: EdgeSet): void {
+  const labels = arrangement.label(set);
   const { count, edgeOf, from, to, edges } = arrangement;
   const frame = new ArcFrame();
   const [start, end, node] = [Vec3.scratch(), Vec3.scratch(), Vec3.scratch()];
@@ -41,19 +57,18 @@ function keepExposed(arrangement: Arrangement, labels: Int32Array, role: number,
     const isFar = node.load(edges.coords, nodeId).chordSquaredTo(point) > (snapFor(fitError) / 2) ** 2;
     if (isFar) out.addEdge(point, COMPUTED, node, edges.flags[nodeId] & COMPUTED, 0, role, fitError);
   };
-  for (let first = 0, last = 0; first < count; first = ++last) {
-    if (labels[first] === BOTH_SIDES) continue;
-    const edge = edgeOf[first];
-    while (last + 1 < count && edgeOf[last + 1] === edge && labels[last + 1] !== BOTH_SIDES) last++;
-    const [low, high] = [arrangement.startOf(first), arrangement.endOf(last)];
-    arrangement.frameOf(first, frame).pointAt(low, start);
+  for (let piece = 0; piece < count; piece++) {
+    if (labels[piece] === BOTH_SIDES && isDeeplyBuried(arrangement, piece, set, frame)) continue;
+    const edge = edgeOf[piece];
+    const [low, high] = [arrangement.startOf(piece), arrangement.endOf(piece)];
+    arrangement.frameOf(piece, frame).pointAt(low, start);
     if (high === Infinity) end.copy(frame.end);
     else frame.pointAt(high, end);
-    const fitError = arrangement.fitErrorOf(first);
+    const fitError = arrangement.fitErrorOf(piece);
     const startFlags = low === 0 ? edges.flags[edge] & COMPUTED : COMPUTED;
     const endFlags = high === Infinity ? edges.flags[edge + 1] & COMPUTED : COMPUTED;
     out.addEdge(start, startFlags, end, endFlags, frame.curvature, role, fitError);
-    bridge(end, to[last], fitError);
-    bridge(start, from[first], fitError);
+    bridge(end, to[piece], fitError);
+    bridge(start, from[piece], fitError);
   }
 }

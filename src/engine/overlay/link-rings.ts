@@ -11,6 +11,8 @@ const NEARLY_TANGENT = 1e-3;
 /** A spur has at most so many links, and is hardly longer than the way straight back. */
 const MOST_SPUR_LINKS = 8;
 const LONGEST_DETOUR = 1.02;
+/** One that leaves a ring and comes back to it only doubles a stretch of that, which may be curved. */
+const LONGEST_DOUBLE = 1.6;
 
 const NO_LINKS = new Set<number>();
 const isZero = (count: number): boolean => count === 0;
@@ -85,8 +87,7 @@ export class RingLinker {
 
   /** Whether two links that follow on are parts of one edge, and no other ring passes between them. */
   goesOn(link: number, next: number): boolean {
-    const isJunction = this.earlier.values[this.latest[this.to.values[link]] - 1] > 0;
-    return !isJunction && this.edgeOf(link) >= 0 && this.edgeOf(link) === this.edgeOf(next);
+    return !this.isJunction(this.to.values[link]) && this.edgeOf(link) >= 0 && this.edgeOf(link) === this.edgeOf(next);
   }
 
   /** Visits each ring's links in order. Where several rings meet, each keeps to its own face. */
@@ -103,6 +104,11 @@ export class RingLinker {
       }
       if (count > start) visit(order.subarray(start, count));
     }
+  }
+
+  /** Whether several links leave the node. */
+  private isJunction(node: number): boolean {
+    return this.earlier.values[this.latest[node] - 1] > 0;
   }
 
   private addLink(piece: number, from: number, to: number): void {
@@ -150,7 +156,14 @@ export class RingLinker {
       const gaps = looseStarts.map((other) => start.load(coords, other).chordSquaredTo(end));
       const least = gaps.reduce((a, b) => Math.min(a, b));
       const [next] = looseStarts.splice(gaps.indexOf(least), 1);
-      const spur = this.wayBetween(next, node, LONGEST_DETOUR * Math.sqrt(least), spurs, MOST_SPUR_LINKS);
+      const isDouble = this.latest[node] > 0 && this.isJunction(next);
+      const spur = this.wayBetween(
+        next,
+        node,
+        (isDouble ? LONGEST_DOUBLE : LONGEST_DETOUR) * Math.sqrt(least),
+        spurs,
+        MOST_SPUR_LINKS,
+      );
       if (!spur) this.addLink(-1, node, next);
       for (const link of spur ?? []) spurs.add(link);
     }

@@ -7,6 +7,7 @@ import { MINIMUM_RESOLUTION_SQUARED, ROUNDING } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
 import type { Chains } from '../../outline/chains.js';
 import { RIGHT } from '../../overlay/arrangement.js';
+import { SNAPS_IN_A_SPECK, snapFor } from '../../overlay/edge-set.js';
 import { ArcClipper } from './arc-clipper.js';
 import { aimAlong, GroundCurve } from './ground-curve.js';
 import { LocalSphere } from './local-sphere.js';
@@ -14,8 +15,11 @@ import type { Offset } from './offset.js';
 
 /** Headings that differ from opposite by less than this make a U-turn, which is rounded on both sides. */
 const U_TURN = 1e-9;
-/** The same in a ring with curves. At a cusp they may cross by less than the snap, so that its tip seems to turn the other way. */
-const CUSP = 0.5;
+/**
+ * A ring may be twisted by about the snap, so that a corner seems to turn the other way. So one that is this sharp is rounded
+ * whichever way it turns, as is any beside a speck of an edge.
+ */
+const SHARP = 0.5;
 /** The widest offset at which a great edge cannot cover the joins at its own ends. */
 const NARROW = 1;
 
@@ -76,11 +80,18 @@ export class OffsetCurve {
     const [first, last] = [this.chains.starts[ring], this.chains.starts[ring + 1] - 1];
     const step = side === RIGHT ? 1 : -1;
     const [start, end] = side === RIGHT ? [first, last] : [last, first];
+    const speck = SNAPS_IN_A_SPECK * snapFor(this.offset.fitError);
     for (let from = start; from !== end; from += step) {
       const next = from + step === end ? start : from + step;
       this.addSide(from, from + step, first, last, sink);
-      this.addJoin(from, from + step, next, next + step, sink, this.chains.curvatures ? CUSP : U_TURN);
+      const isBySpeck = Math.min(this.chordOf(from, from + step), this.chordOf(next, next + step)) < speck;
+      this.addJoin(from, from + step, next, next + step, sink, isBySpeck ? Math.PI : SHARP);
     }
+  }
+
+  private chordOf(from: number, to: number): number {
+    const { coords } = this.chains;
+    return Math.sqrt(this.point.load(coords, from).chordSquaredTo(this.back.load(coords, to)));
   }
 
   private addForward(edge: number, first: number, last: number, sink: ArcSink): void {
@@ -116,7 +127,7 @@ export class OffsetCurve {
     this.addArc(this.point, edge.heading, (edge.curvature * cos - sin) / scale, sweep, sink);
   }
 
-  /** Round the vertex between the edge that arrives from `before` and the one that leaves `from` for `after`. */
+  /** Round the vertex between the edge that arrives from `before` and the one that leaves `from` for `after`. A right turn within `uTurn` of straight back is rounded the long way. */
   private addJoin(before: number, vertex: number, from: number, after: number, sink: ArcSink, uTurn = U_TURN): void {
     const { cos, sin, back, onward, point, clipper } = this;
     const isCorner = this.findHeading(vertex, before, back) && this.findHeading(from, after, onward);
