@@ -79,6 +79,17 @@ test('curves that are drawn twice, some micrometres apart, give one boundary', (
   );
 });
 
+test('of two fitted circles that are a third of a millimetre apart, only the outer is on the boundary', () => {
+  const circles = [
+    [10.000100001, 29.999899999, 1],
+    [10.000099999, 29.999900001, 1],
+    [10.0002, 29.999799999, 0.5],
+  ];
+  expectUnionOf(
+    circles.map(([lon, lat, size]) => s3.circle([lon, lat], size * 11.11950797, { planet: s3.PlanetModel.WGS84 })),
+  );
+});
+
 test('a pile contains each of its shapes', () => {
   const check = (shapes) => {
     const pile = new s3.GeoCompositeAreaShape(s3.PlanetModel.SPHERE);
@@ -108,4 +119,22 @@ test('a buffer is round at a corner that has a twist of some micrometres', () =>
   );
   const planets = fc.constantFrom(s3.PlanetModel.SPHERE, s3.PlanetModel.WGS84);
   fc.assert(fc.property(place, fc.tuple(place, place), twist, planets, check), { seed: 3, numRuns: 500 });
+});
+
+test.each(['SPHERE', 'WGS84'])('on %s, several copies that differ by a few tolerances unite to about one', (name) => {
+  const options = { planet: s3.PlanetModel[name] };
+  const share = steps(1000).map((n) => (n + 1000) / 2000);
+  const copies = fc.array(fc.tuple(share, share, share), { minLength: 3, maxLength: 4 });
+  const check = (lat, size, spread, bearing, offsets) => {
+    const [centre, radius, apart] = [[7, 160 * lat - 80], 10 ** (3 * size), 1e-5 * 10 ** spread];
+    const circles = offsets.map(([away, way, more]) =>
+      s3.circle(s3.destination(centre, apart * away, 360 * way), radius + apart * more, options),
+    );
+    const bump = s3.circle(s3.destination(centre, radius, 360 * bearing), radius / 2, options);
+    expectNear(s3.area(s3.union([...circles, bump])), s3.area(s3.union([circles[0], bump])), 100 * radius * apart);
+  };
+  fc.assert(fc.property(share, share, share, share, copies, check), {
+    seed: 4,
+    numRuns: name === 'SPHERE' ? 2500 : 400,
+  });
 });

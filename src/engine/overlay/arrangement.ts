@@ -2,7 +2,7 @@ import { temporaryInts } from '../../util/arrays.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { MINIMUM_RESOLUTION } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
-import { type EdgeSet, type Interior, REPEATED, ROLES } from './edge-set.js';
+import { type EdgeSet, type Interior, REPEATED, ROLES, SNAPS_IN_A_SPECK, snapFor } from './edge-set.js';
 import { Nodes } from './nodes.js';
 
 /** A label has a bit for each side of a piece that is inside. */
@@ -16,6 +16,10 @@ export const flipLabel = (label: number): number => ((label & LEFT) << 1) | (lab
 const PROBE_OFFSET = 2e-14;
 /** Shapes on a lattice often touch at the very middle of an edge, so probes keep off it. */
 const OFF_MIDDLE = Math.SQRT2 / 3;
+/** Another edge may leave a junction at a hair's angle. So probes keep away from one, and a piece that ends there counts as shorter. */
+const AWAY_FROM_JUNCTION = 0.21;
+const WORTH_AT_JUNCTION = 0.01;
+const SNAPS_AFAR = 20;
 const MOST_OWNERS_ASKED = 4;
 
 // No user code runs while these are in use.
@@ -109,6 +113,19 @@ export class Arrangement {
     return false;
   }
 
+  /** Which sides of a piece are in the set, beyond whatever runs within a few snaps of it. */
+  labelFromAfar(piece: number, set: Interior): number {
+    const point = Vec3.scratch();
+    const parameter = this.middleOf(piece, point);
+    const leftward = point.cross(frame.headingAt(parameter, heading));
+    const away = SNAPS_AFAR * snapFor(this.fitErrorOf(piece));
+    return (set.fills(point.plus(leftward, away)) ? LEFT : 0) | (set.fills(point.plus(leftward, -away)) ? RIGHT : 0);
+  }
+
+  isSpeck(piece: number): boolean {
+    return this.chordSquaredOf(piece) < (SNAPS_IN_A_SPECK * snapFor(this.fitErrorOf(piece))) ** 2;
+  }
+
   /** Whether other pieces are in its bundle. Edges that are the very same have only one between them. */
   hasCompany(piece: number): boolean {
     return this.followers[this.leaders[piece]] > 0;
@@ -125,9 +142,10 @@ export class Arrangement {
   }
 
   /** Writes a point near the middle of a piece into `out`, and returns its parameter. The piece's edge is left in the frame. */
-  middleOf(piece: number, out: Vec3): number {
+  middleOf(piece: number, out: Vec3, lean = 0): number {
     const start = this.startOf(piece);
-    const parameter = start + OFF_MIDDLE * (Math.min(this.endOf(piece), this.frameOf(piece, frame).last) - start);
+    const parameter =
+      start + (OFF_MIDDLE + lean) * (Math.min(this.endOf(piece), this.frameOf(piece, frame).last) - start);
     frame.pointAt(parameter, out);
     return parameter;
   }
@@ -241,26 +259,31 @@ export class Arrangement {
   private addRun(piece: number, partners: Int32Array): void {
     const run = this.probed.push(piece);
     this.runs[piece] = run;
-    const longest = this.follow(piece, this.to[piece], run, partners, piece);
-    this.addProbes(this.follow(piece, this.from[piece], -run, partners, longest));
+    const best = this.follow(piece, this.to[piece], run, partners, piece);
+    this.addProbes(this.follow(piece, this.from[piece], -run, partners, best));
   }
 
-  /** Marks the bundles from `node` on, up to a junction. Returns the longest of them and `longest`. */
-  private follow(first: number, node: number, run: number, partners: Int32Array, longest: number): number {
+  /** Marks the bundles from `node` on, up to a junction. Returns the best to probe of them and `known`. */
+  private follow(first: number, node: number, run: number, partners: Int32Array, known: number): number {
     const { from, to, runs, degrees } = this;
-    let best = longest;
-    let most = this.chordSquaredOf(best);
+    let best = known;
+    let most = this.worthOf(best);
     for (let piece = first, at = node; degrees[at] === 2; ) {
       piece ^= partners[at];
       if (runs[piece] !== 0) break;
       runs[piece] = from[piece] === at ? run : -run;
       at = from[piece] + to[piece] - at;
-      const chordSquared = this.chordSquaredOf(piece);
-      if (chordSquared <= most) continue;
-      most = chordSquared;
+      const worth = this.worthOf(piece);
+      if (worth <= most) continue;
+      most = worth;
       best = piece;
     }
     return best;
+  }
+
+  private worthOf(piece: number): number {
+    const isAtJunction = this.degrees[this.from[piece]] > 2 || this.degrees[this.to[piece]] > 2;
+    return this.chordSquaredOf(piece) * (isAtJunction ? WORTH_AT_JUNCTION : 1);
   }
 
   chordSquaredOf(piece: number): number {
@@ -272,8 +295,9 @@ export class Arrangement {
 
   /** They lie just beyond the outermost arcs of the bundle, as those were given. */
   private addProbes(leader: number): void {
-    const { from } = this;
-    const { x, y, z } = frame.headingAt(this.middleOf(leader, middle), heading);
+    const { from, to, degrees } = this;
+    const lean = AWAY_FROM_JUNCTION * (+(degrees[from[leader]] > 2) - +(degrees[to[leader]] > 2));
+    const { x, y, z } = frame.headingAt(this.middleOf(leader, middle, lean), heading);
     let leftmost = 0;
     let rightmost = 0;
     let fitError = this.fitErrorOf(leader);

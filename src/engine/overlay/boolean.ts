@@ -61,7 +61,7 @@ export function arrangedOverlay(a: Region, b: Region, rule: Rule, touching: bool
   const [inFirst, inSecond] = [arrangement.label(first, AREA), arrangement.label(second, OTHER_AREA)];
   const labels = temporaryInts(arrangement.count);
   for (let piece = 0; piece < labels.length; piece++) labels[piece] = rule(inFirst[piece], inSecond[piece]);
-  const rings = traceRings(arrangement, labels);
+  const rings = traceRings(arrangement, labels, set);
   if (!touching && first.lines.length + second.lines.length === 0)
     return new Boundary(rings, set, NO_CHAINS, distinctPoints(points));
 

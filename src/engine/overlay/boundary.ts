@@ -33,7 +33,7 @@ export class Boundary {
   static of(arrangement: Arrangement, set: Interior, points: readonly Vec3[] = []): Boundary {
     const { edges, leaders } = arrangement;
     const labels = arrangement.label(set);
-    const rings = traceRings(arrangement, labels);
+    const rings = traceRings(arrangement, labels, set);
     const thin = thinPieces(labels, leaders);
     const fillsBeside = (point: Vec3, vertex: number): boolean =>
       set.fills(point.advanced(point.perpendicular(), 10 * snapFor(edges.fitErrors?.[vertex] ?? 0)));

@@ -6,11 +6,10 @@ import { Vec3 } from '../math/vec3.js';
 import type { Region } from '../region/region.js';
 import { UnionRegion } from '../region/union-region.js';
 import { Arrangement, BOTH_SIDES } from './arrangement.js';
-import { COMPUTED, type EdgeSet, type Interior, SNAPS_IN_A_SPECK, snapFor } from './edge-set.js';
+import { COMPUTED, type EdgeSet, type Interior, snapFor } from './edge-set.js';
 import { edgeSetFor, edgesOf } from './operand.js';
 
 const SMALLEST_GROUP = 4;
-const SNAPS_DEEP = 20;
 
 /** Adds to `out` the stretches of the parts' outlines that their union does not bury. */
 export function addExposedEdges(parts: readonly Region[], role: number, out: EdgeSet): void {
@@ -37,14 +36,8 @@ function halvesOf(parts: readonly Region[]): Region[][] {
  * Whether a piece that has the inside on both sides may be dropped. No later edge may slip through a gap that it leaves, and no later
  * probe land in a sliver that has lost its edges. So specks stay, as do pieces that run close by others or by the boundary.
  */
-function isDeeplyBuried(arrangement: Arrangement, piece: number, set: Interior, frame: ArcFrame): boolean {
-  const snap = snapFor(arrangement.fitErrorOf(piece));
-  if (arrangement.hasCompany(piece) || arrangement.chordSquaredOf(piece) < (SNAPS_IN_A_SPECK * snap) ** 2) return false;
-  const middle = Vec3.scratch();
-  const parameter = arrangement.middleOf(piece, middle);
-  const leftward = middle.cross(arrangement.frameOf(piece, frame).headingAt(parameter, Vec3.scratch()));
-  return set.fills(middle.plus(leftward, SNAPS_DEEP * snap)) && set.fills(middle.plus(leftward, -SNAPS_DEEP * snap));
-}
+const isDeeplyBuried = (arrangement: Arrangement, piece: number, set: Interior): boolean =>
+  !arrangement.hasCompany(piece) && !arrangement.isSpeck(piece) && arrangement.labelFromAfar(piece, set) === BOTH_SIDES;
 
 /** Every node of what is kept stays a vertex, since a dropped edge may stick out there by less than the snap. */
 function keepExposed(arrangement: Arrangement, set: Interior, role: number, out: EdgeSet): void {
@@ -58,7 +51,7 @@ function keepExposed(arrangement: Arrangement, set: Interior, role: number, out:
     if (isFar) out.addEdge(point, COMPUTED, node, edges.flags[nodeId] & COMPUTED, 0, role, fitError);
   };
   for (let piece = 0; piece < count; piece++) {
-    if (labels[piece] === BOTH_SIDES && isDeeplyBuried(arrangement, piece, set, frame)) continue;
+    if (labels[piece] === BOTH_SIDES && isDeeplyBuried(arrangement, piece, set)) continue;
     const edge = edgeOf[piece];
     const [low, high] = [arrangement.startOf(piece), arrangement.endOf(piece)];
     arrangement.frameOf(piece, frame).pointAt(low, start);

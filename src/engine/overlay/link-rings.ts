@@ -4,18 +4,10 @@ import { limitCurvature } from '../arc/curvature.js';
 import { ROUNDING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
 import { type Arrangement, LEFT } from './arrangement.js';
+import { Gaps } from './gaps.js';
 
 /** Headings this close are told apart by where their arcs lead. */
 const NEARLY_TANGENT = 1e-3;
-
-/** A spur has at most so many links, and is hardly longer than the way straight back. */
-const MOST_SPUR_LINKS = 8;
-const LONGEST_DETOUR = 1.02;
-/** One that leaves a ring and comes back to it only doubles a stretch of that, which may be curved. */
-const LONGEST_DOUBLE = 1.6;
-
-const NO_LINKS = new Set<number>();
-const isZero = (count: number): boolean => count === 0;
 
 /** For two arcs that set off together: how far the first lies to the left of the second, a good way along both. */
 function leftOf(a: Arc, b: Arc): number {
@@ -92,9 +84,8 @@ export class RingLinker {
 
   /** Visits each ring's links in order. Where several rings meet, each keeps to its own face. */
   forEachRing(visit: (links: Int32Array) => void): void {
-    const spurs = this.closeGaps();
+    this.closeGaps();
     const used = temporaryInts(this.pieces.length);
-    for (const link of spurs) used[link] = 1;
     const order = temporaryInts(used.length);
     for (let first = 0, count = 0; first < used.length; first++) {
       const start = count;
@@ -138,52 +129,13 @@ export class RingLinker {
 
   /**
    * At the scale of the snapping distance, a node can be left with more links in than out. Each such node is joined to the nearest
-   * one that has the opposite want, so that an error stays as small as its cause. If that would only retrace a spur, the spur's
-   * links are returned instead, to be dropped.
+   * one that has the opposite want, so that an error stays as small as its cause.
    */
-  private closeGaps(): ReadonlySet<number> {
-    const { surplus } = this;
-    if (surplus.every(isZero)) return NO_LINKS;
-    const { coords } = this.arrangement.edges;
-    const [deadEnds, looseStarts]: number[][] = [[], []];
-    for (let node = 0; node < surplus.length; node++) {
-      for (let k = Math.abs(surplus[node]); k > 0; k--) (surplus[node] > 0 ? deadEnds : looseStarts).push(node);
+  private closeGaps(): void {
+    for (const gaps = new Gaps(this.arrangement.edges.coords, this.surplus); gaps.remain; ) {
+      const { deadEnd, looseStart } = gaps.next();
+      gaps.take(looseStart);
+      this.addLink(-1, deadEnd, looseStart);
     }
-    const spurs = new Set<number>();
-    const start = Vec3.scratch();
-    for (const node of deadEnds) {
-      const end = Vec3.at(coords, node);
-      const gaps = looseStarts.map((other) => start.load(coords, other).chordSquaredTo(end));
-      const least = gaps.reduce((a, b) => Math.min(a, b));
-      const [next] = looseStarts.splice(gaps.indexOf(least), 1);
-      const isDouble = this.latest[node] > 0 && this.isJunction(next);
-      const spur = this.wayBetween(
-        next,
-        node,
-        (isDouble ? LONGEST_DOUBLE : LONGEST_DETOUR) * Math.sqrt(least),
-        spurs,
-        MOST_SPUR_LINKS,
-      );
-      if (!spur) this.addLink(-1, node, next);
-      for (const link of spur ?? []) spurs.add(link);
-    }
-    return spurs;
-  }
-
-  /** At most `most` links, none of them `taken`, that lead from one node to another within a length. */
-  private wayBetween(
-    from: number,
-    to: number,
-    length: number,
-    taken: ReadonlySet<number>,
-    most: number,
-  ): number[] | undefined {
-    if (from === to) return [];
-    for (let link = this.latest[from] - 1; link >= 0 && most > 0; link = this.earlier.values[link] - 1) {
-      const rest = taken.has(link) ? -1 : length - this.arcOf(link).length;
-      const way = rest >= 0 ? this.wayBetween(this.to.values[link], to, rest, taken, most - 1) : undefined;
-      if (way) return [link, ...way];
-    }
-    return undefined;
   }
 }

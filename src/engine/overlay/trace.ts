@@ -4,8 +4,9 @@ import { limitCurvature } from '../arc/curvature.js';
 import { Vec3 } from '../math/vec3.js';
 import { Chains } from '../outline/chains.js';
 import { type Arrangement, LEFT, RIGHT } from './arrangement.js';
-import { COMPUTED } from './edge-set.js';
+import { COMPUTED, type Interior } from './edge-set.js';
 import { RingLinker } from './link-rings.js';
+import { mendLabels } from './mend-labels.js';
 
 /** Extends the open chain from the node `from` to the node `to`. */
 function extend(chains: Chains, coords: Float64Array, from: number, to: number, curvature: number): void {
@@ -31,8 +32,9 @@ function linkerOf(arrangement: Arrangement, labels: Int32Array): RingLinker {
   return linker;
 }
 
-/** The rings round the faces that the labels call inside, with the inside on their left. */
-export function traceRings(arrangement: Arrangement, labels: Int32Array): Chains {
+/** The rings round the faces that the labels call inside, with the inside on their left. It mends the labels first. */
+export function traceRings(arrangement: Arrangement, labels: Int32Array, set: Interior): Chains {
+  mendLabels(arrangement, labels, set);
   const linker = linkerOf(arrangement, labels);
   const all: Int32Array[] = [];
   linker.forEachRing((links) => all.push(links));
