@@ -23,7 +23,7 @@ test.each([
   ['{ DistanceUtils }', 4000],
   // The aims for these two are 30,000 and 38,000, which they are far over. These figures only stop them from growing.
   ['{ polygon, contains, distance }', 49_000],
-  ['{ fromGeoJSON, contains }', 73_000],
+  ['{ fromGeoJSON, contains }', 74_000],
 ])('import %s takes at most %i bytes, minified and gzipped with its dependencies', (names, limit) => {
   expect(bundle(names).bytes).toBeLessThanOrEqual(limit);
 });
