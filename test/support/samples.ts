@@ -35,7 +35,11 @@ export async function checkSample({ code, output }, env = {}) {
   });
   const { stdout } = await inScratchFolder((cwd) => {
     writeFileSync(join(cwd, 'main.mjs'), outputText);
-    return promisify(execFile)(process.execPath, ['main.mjs'], { cwd, env: { NO_COLOR: '1', ...env } });
+    // Optimising PGlite's WebAssembly takes longer than any sample that uses it.
+    return promisify(execFile)(process.execPath, ['--liftoff-only', 'main.mjs'], {
+      cwd,
+      env: { NO_COLOR: '1', ...env },
+    });
   });
   const promised = output?.trimEnd().split('\n') ?? Array.from(code.matchAll(/\/\/ → (.*)/g), ([, text]) => text);
   // An ellipsis stands for text that is left out.
