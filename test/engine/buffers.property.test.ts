@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as s3 from '../../src/index.js';
 import { regionOf } from '../../src/shapes/region-of.js';
+import { checkValid } from '../io/write-checks.js';
 import { expectNear } from '../support/assertions.js';
 
 const between = (min, max) => fc.noBias(fc.integer({ min: 0, max: 1e6 })).map((i) => min + ((max - min) * i) / 1e6);
@@ -67,4 +68,57 @@ test('the hull of a wide circle and a point holds both', () => {
     ),
   );
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+describe('counter-examples from the soak run', () => {
+  const { SPHERE } = s3.PlanetModel;
+
+  test('a sliver that snapping has turned inside out has a buffer on both sides', () => {
+    const sliver = s3.difference(
+      s3.polygon([
+        [91.7942067381896, -51.56620156177409],
+        [92.50996015902093, -49.37120748213875],
+        [90.25544423133987, -49.83708544608254],
+      ]),
+      s3.polygon([
+        [91.7942067381896, -51.56620156171623],
+        [92.50996015908096, -49.37120748218142],
+        [90.2554442312505, -49.837085446077474],
+      ]),
+    );
+    const line = s3.corridor(
+      [
+        [92.50996015902093, -49.37120748213875],
+        [90.25544423133987, -49.83708544608254],
+      ],
+      120_000,
+    );
+    expectNear(s3.area(s3.buffer(sliver, 120_000)) / s3.area(line), 1, 1e-9);
+  });
+
+  test('the least buffer keeps an area that has collapsed', () => {
+    const hair = s3.makeGeoBBox(SPHERE, Math.PI / 2, 1.5707963266378466, 1.5707963266378966, 1.5707963269518965);
+    expect(s3.contains(s3.buffer(hair, 2e-5), [90, 89.999999995])).toBe(true);
+  });
+
+  test('a speck has an outline, and a line that is as short as the tolerance stays as a point', () => {
+    const speck = s3.makeGeoBBox(SPHERE, -1.5707963267938965, -Math.PI / 2, 0.5, 3.1);
+    expectNear(s3.signedDistance(speck, [0, -90]), 0, 1e-5);
+    const dash = s3.makeGeoBBox(SPHERE, -1.5707963267943965, -1.5707963267943965, 0, Math.PI);
+    expect(s3.isEmpty(s3.intersection(dash, s3.circle([0, -90], 1)))).toBe(false);
+  });
+
+  test('an area keeps its digits when one vertex is nearly opposite another', () => {
+    const band = s3.makeGeoBBox(SPHERE, 2.38098e-8, -2.38098e-8, -Math.PI, Math.PI);
+    const disc = s3.circle([-179.99999885408442, 0], 16.56462288);
+    expectNear(s3.area(s3.union([band, disc])), s3.area(band) + s3.area(s3.difference(disc, band)), 1);
+  });
+
+  test('a speck at a pole is exported with no step of half a turn', () => {
+    const [a, b] = [
+      [-Math.PI / 2, Math.PI],
+      [-1.5707963267938965, 3.141592653588793],
+    ].map(([south, east]) => s3.makeGeoBBox(SPHERE, 0, south, -0.3656213464102067, east));
+    checkValid(s3.toGeoJSON(s3.difference(a, b), { tolerance: 50_037 }));
+  });
 });

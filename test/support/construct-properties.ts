@@ -52,11 +52,11 @@ function simplifyStaysNear(shape, probes, share) {
   const dissolved = s3.union([shape]);
   const allowed = metres + 2 * blurOf(shape);
   for (const position of [...positionsBy(dissolved, probes), ...positionsBy(simple, probes)]) {
-    const [before, after] = [dissolved, simple].map((one) => s3.signedDistance(one, position));
-    const isNear =
-      before === after ||
-      (before < -allowed ? after <= 0 : Math.abs(Math.max(0, before) - Math.max(0, after)) <= allowed);
-    demand(isNear, () => `Simplifying moves a signed distance from ${before} to ${after}.`, {
+    const [before, given, after] = [dissolved, shape, simple].map((one) => s3.signedDistance(one, position));
+    const isNear = (own) =>
+      own === after || (own < -allowed ? after <= 0 : Math.abs(Math.max(0, own) - Math.max(0, after)) <= allowed);
+    // A sliver as thin as the tolerance may be dropped by one overlay, and kept by another.
+    demand(isNear(before) || isNear(given), () => `Simplifying moves a signed distance from ${before} to ${after}.`, {
       shape,
       metres,
       position,

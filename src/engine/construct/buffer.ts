@@ -8,9 +8,13 @@ import type { Vec3 } from '../math/vec3.js';
 import type { Metric } from '../metric/metric.js';
 import { Chains, chainsOfArcs, joinChains } from '../outline/chains.js';
 import { EdgeOutline } from '../outline/outline.js';
+import { arrangeChains } from '../overlay/arrange.js';
 import { LEFT, RIGHT } from '../overlay/arrangement.js';
 import { dissolve } from '../overlay/boolean.js';
-import { areaBoundaryOf, Boundary, NO_CHAINS } from '../overlay/boundary.js';
+import { areaBoundaryOf, Boundary, boundaryOf, NO_CHAINS } from '../overlay/boundary.js';
+import { SNAPS_IN_A_SPECK, snapFor } from '../overlay/edge-set.js';
+import { hasGap } from '../overlay/mend-labels.js';
+import { traceRings } from '../overlay/trace.js';
 import type { Region } from '../region/region.js';
 import { partsWhere } from '../region/union-region.js';
 
@@ -22,7 +26,7 @@ const filledAs = (isInside: boolean): Boundary => new Boundary(NO_CHAINS, { fill
 /** All points within a distance of the region; or for a negative one, those at least that far from its outside. */
 export function bufferOf(region: Region, metric: Metric, distance: number): Boundary {
   if (Math.abs(distance) < MINIMUM_ANGULAR_RESOLUTION)
-    return distance < 0 ? dissolve(partsWhere(region, isArea)) : dissolve(region);
+    return distance > 0 ? boundaryOf(region) : dissolve(distance < 0 ? partsWhere(region, isArea) : region);
   const way = Math.sign(distance);
   const whole = Math.min(Math.abs(distance), Math.PI * metric.mostStretch + 0.1);
   // A circle or a corridor just gets wider, which spares fitting a curve to a fitted curve.
@@ -39,6 +43,9 @@ export function bufferOf(region: Region, metric: Metric, distance: number): Boun
 
 const isArea = ({ dimension }: Region): boolean => dimension === 2;
 
+/** Such a ring may run either way round. */
+const isSpeck = ({ cap }: Chains): boolean => cap.radius < SNAPS_IN_A_SPECK * snapFor(0);
+
 /** What the distance is measured from. Lines and points only matter outward, and need no overlay. */
 function sourcesOf(region: Region, way: number): Boundary {
   const { rings, set, lines, points } = areaBoundaryOf(region);
@@ -52,15 +59,24 @@ function offsetBoundary(boundary: Boundary, offset: Offset, way: number): Bounda
   const { rings, lines } = boundary;
   if (rings.count === 0 && (lines.count === 0 || boundary.isWhole)) return filledAs(boundary.isWhole);
   const sources = joinChains([rings, lines].filter(({ count }) => count > 0));
-  const curve = new OffsetCurve(sources, offset);
-  const edges = new Chains(0, 16);
-  const splicer = offset.fitError > 0 ? new Splicer(edges, offset.fitError / 2) : undefined;
-  for (let ring = 0; ring < rings.count; ring++) {
-    curve.addAlong(ring, way > 0 ? RIGHT : LEFT, splicer ?? edges);
-    splicer?.flush();
-  }
-  for (let line = rings.count; line < sources.count; line++) curve.addAround(line, edges);
   const [area, outline] = [PolygonRegion.within(boundary), new EdgeOutline(sources)];
-  const fills = (point: Vec3): boolean => (offset.reaches(outline, point, offset.width) ? way > 0 : area.fills(point));
-  return new Boundary(Boundary.along(edges.finish(), offset.fitError, { fills }).rings, { fills });
+  const set = {
+    fills: (point: Vec3): boolean => (offset.reaches(outline, point, offset.width) ? way > 0 : area.fills(point)),
+  };
+  const curve = new OffsetCurve(sources, offset);
+  // A ring needs a curve on one side only. If that does not close, snapping has turned a sliver inside out, and it gets both.
+  for (let oneSided = rings.count; ; oneSided = 0) {
+    const edges = new Chains(0, 16);
+    const splicer = offset.fitError > 0 ? new Splicer(edges, offset.fitError / 2) : undefined;
+    for (let chain = 0; chain < sources.count; chain++) {
+      if (chain < oneSided && !isSpeck(rings.only(chain)))
+        curve.addAlong(chain, way > 0 ? RIGHT : LEFT, splicer ?? edges);
+      else curve.addAround(chain, splicer ?? edges);
+      splicer?.flush();
+    }
+    const arrangement = arrangeChains(edges.finish(), offset.fitError);
+    const labels = arrangement.label(set);
+    if (oneSided === 0 || !hasGap(arrangement, labels, SNAPS_IN_A_SPECK * snapFor(offset.fitError)))
+      return new Boundary(traceRings(arrangement, labels, set), set);
+  }
 }

@@ -1,3 +1,4 @@
+import type { Chains } from '../outline/chains.js';
 import type { Region } from '../region/region.js';
 import { Arrangement } from './arrangement.js';
 import { isPile, withoutBuried } from './buried-parts.js';
@@ -25,6 +26,13 @@ export function arrange(operands: readonly Operand[], line?: PartEdges): Arrange
     if (nodes.isComplete) return new Arrangement(edges, nodes);
   }
   return new Arrangement(gather(operands, line, true));
+}
+
+/** The arrangement of chains that bound an area to within `fitError`. */
+export function arrangeChains(chains: Chains, fitError: number): Arrangement {
+  const edges = edgeSetFor([{ chains, ids: undefined, fitError }]);
+  edges.addChains(chains, AREA, fitError);
+  return new Arrangement(edges);
 }
 
 function gather(operands: readonly Operand[], line: PartEdges | undefined, trims: boolean): EdgeSet {

@@ -5,11 +5,11 @@ import { pointClearOf } from '../outline/clear-point.js';
 import { EdgeOutline, type Outline } from '../outline/outline.js';
 import { KNOWN_BOUNDARY, type Region } from '../region/region.js';
 import { partsWhere } from '../region/union-region.js';
-import { arrange } from './arrange.js';
-import { Arrangement } from './arrangement.js';
+import { arrange, arrangeChains } from './arrange.js';
+import type { Arrangement } from './arrangement.js';
 import type { Interior } from './edge-set.js';
-import { AREA, snapFor } from './edge-set.js';
-import { edgeSetFor, Operand } from './operand.js';
+import { snapFor } from './edge-set.js';
+import { Operand } from './operand.js';
 import { traceLines, traceRings } from './trace.js';
 
 export const NO_CHAINS: Chains = new Chains(0, 0);
@@ -46,9 +46,7 @@ export class Boundary {
 
   /** For a set whose boundary lies within `fitError` of the chains. */
   static along(chains: Chains, fitError: number, set: Interior): Boundary {
-    const edges = edgeSetFor([{ chains, ids: undefined, fitError }]);
-    edges.addChains(chains, AREA, fitError);
-    return Boundary.of(new Arrangement(edges), set);
+    return Boundary.of(arrangeChains(chains, fitError), set);
   }
 
   get isWhole(): boolean {

@@ -10,6 +10,8 @@ export interface BoundaryGap {
 /** The places where a boundary fails to close, the narrowest first. */
 export class Gaps {
   readonly looseStarts: number[] = [];
+  /** The longest chord from a dead end to its nearest loose start, or 0. */
+  readonly widest: number;
   private readonly deadEnds: number[];
 
   /** `surplus` has, for each node, how many more pieces arrive than leave. */
@@ -23,6 +25,7 @@ export class Gaps {
     }
     const gaps = deadEnds.map((node) => this.gapFrom(node));
     this.deadEnds = gaps.sort((a, b) => b.chord - a.chord).map(({ deadEnd }) => deadEnd);
+    this.widest = gaps[0]?.chord ?? 0;
   }
 
   get remain(): boolean {

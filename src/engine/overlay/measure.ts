@@ -34,9 +34,10 @@ function farthestFrom({ coords }: Chains, point: Vec3): number {
 
 /** The area on the left of a ring on the unit sphere, less the whole sphere if that is the larger side. */
 export function ringArea(ring: Chains): number {
-  // Triangles from an apex are unsound only for a vertex at its antipode.
+  // Triangles from an apex lose digits for a vertex near its antipode. Each try asks for less room, as vertices may be everywhere.
   let apex = Vec3.at(ring.coords, 0);
-  for (let k = 1; farthestFrom(ring, apex) > 4 - 2e-12; k++) apex = Vec3.fromRadians(Math.sin(k), k);
+  for (let k = 1; farthestFrom(ring, apex) > 4 - Math.max(1e-3 / 4 ** k, 2e-12); k++)
+    apex = Vec3.fromRadians(Math.sin(k), k);
   const area = fanArea(ring, apex);
   return area - SPHERE_AREA * Math.round(area / SPHERE_AREA);
 }

@@ -25,6 +25,10 @@ function surplusOf({ count, leaders, from, to, edges }: Arrangement, labels: Int
   return surplus;
 }
 
+/** Whether the boundary has a gap that is wider than a chord. */
+export const hasGap = (arrangement: Arrangement, labels: Int32Array, chord: number): boolean =>
+  new Gaps(arrangement.edges.coords, surplusOf(arrangement, labels)).widest > chord;
+
 /** Changes the labels of as little as it takes for the boundary to close. Only those of the bundles' first pieces are kept right. */
 export function mendLabels(arrangement: Arrangement, labels: Int32Array, set: Interior): void {
   const gaps = new Gaps(arrangement.edges.coords, surplusOf(arrangement, labels));
@@ -75,8 +79,7 @@ class Ways {
       if (seen.has(way.node)) continue;
       seen.add(way.node);
       if (goals.includes(way.node)) {
-        for (let step = way; step.before; step = step.before)
-          labels[step.piece] = flowOf(labels[step.piece]) !== 0 ? BOTH_SIDES : step.flow > 0 ? LEFT : RIGHT;
+        for (let step = way; step.before; step = step.before) labels[step.piece] = this.labelWith(step);
         return way.node;
       }
       for (let end = this.latest[way.node] - 1; end >= 0; end = this.earlier[end] - 1) {
@@ -87,6 +90,12 @@ class Ways {
       }
     }
     return undefined;
+  }
+
+  /** Where the boundary cancels itself, what is left is a line if it has nothing round it. */
+  private labelWith({ piece, flow }: Way): number {
+    if (flowOf(this.labels[piece]) === 0) return flow > 0 ? LEFT : RIGHT;
+    return this.arrangement.labelFromAfar(piece, this.set) === 0 ? 0 : BOTH_SIDES;
   }
 
   /** The boundary may freely cancel itself, cross a speck, or take a piece that looks like part of it from afar. */

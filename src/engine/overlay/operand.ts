@@ -1,5 +1,5 @@
 import type { Cap } from '../math/cap.js';
-import { TOUCHING } from '../math/resolution.js';
+import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import type { Chains } from '../outline/chains.js';
 import type { Region } from '../region/region.js';
@@ -18,7 +18,9 @@ export class Operand implements Interior {
     readonly window?: Cap,
   ) {
     for (const part of window ? region.partsNear(window) : region.parts) {
-      (part.dimension === 2 ? this.areas : part.dimension === 1 ? this.lines : this.points).push(part);
+      // Snapping would leave nothing of a line that is no longer than the tolerance.
+      const isLine = part.dimension === 1 && part.cap.radius > MINIMUM_RESOLUTION;
+      (part.dimension === 2 ? this.areas : isLine ? this.lines : this.points).push(part);
     }
   }
 

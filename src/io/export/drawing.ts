@@ -229,15 +229,15 @@ export const onSideOf = (middle: number, lon: number): number =>
 /** Degrees. Any longer, and a reader may take the other way round, once the ends are rounded. */
 export const LONGEST_STEP = 179;
 
-/** Drops a repeat, and keeps every step along a parallel under the longest. */
+/** Drops a repeat, and keeps every step under the longest. */
 export function appendPosition(positions: LonLat[], position: LonLat): void {
   const last = positions.length > 0 ? positions[positions.length - 1] : undefined;
-  if (last && last[1] === position[1]) {
-    if (last[0] === position[0]) return;
-    const way = Math.sign(position[0] - last[0]);
+  if (last) {
+    if (last[0] === position[0] && last[1] === position[1]) return;
+    const slope = (position[1] - last[1]) / (position[0] - last[0]);
     for (let lon = last[0]; Math.abs(position[0] - lon) >= LONGEST_STEP; ) {
-      lon = Math.round(lon) + 120 * way;
-      positions.push([lon, last[1]]);
+      lon = Math.round(lon) + 120 * Math.sign(position[0] - last[0]);
+      positions.push([lon, last[1] + slope * (lon - last[0])]);
     }
   }
   positions.push(position);

@@ -1,9 +1,8 @@
 import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
 import { simpleRings } from '../../engine/kinds/polygon/simple-rings.js';
 import type { Chains } from '../../engine/outline/chains.js';
-import { Arrangement, LEFT } from '../../engine/overlay/arrangement.js';
-import { AREA } from '../../engine/overlay/edge-set.js';
-import { edgeSetFor } from '../../engine/overlay/operand.js';
+import { arrangeChains } from '../../engine/overlay/arrange.js';
+import { LEFT } from '../../engine/overlay/arrangement.js';
 
 /**
  * A stored polygon that says its rings are clean. Rings that cross would never finish exporting, so the claim is tested when
@@ -23,9 +22,7 @@ export class ClaimedCleanRegion extends PolygonRegion {
 
   /** Whether every stretch of the rings is drawn once, with the inside on its left alone. */
   private isInsideOnLeft(): boolean {
-    const edges = edgeSetFor([{ chains: this.rings, ids: undefined, fitError: 0 }]);
-    edges.addChains(this.rings, AREA, 0);
-    const arrangement = new Arrangement(edges);
+    const arrangement = arrangeChains(this.rings, 0);
     return (
       arrangement.label(this).every((label, piece) => label === LEFT && arrangement.leaders[piece] === piece) &&
       arrangement.loneNodes().length === 0

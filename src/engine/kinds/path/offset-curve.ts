@@ -7,7 +7,6 @@ import { MINIMUM_RESOLUTION_SQUARED, ROUNDING } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
 import type { Chains } from '../../outline/chains.js';
 import { RIGHT } from '../../overlay/arrangement.js';
-import { SNAPS_IN_A_SPECK, snapFor } from '../../overlay/edge-set.js';
 import { ArcClipper } from './arc-clipper.js';
 import { aimAlong, GroundCurve } from './ground-curve.js';
 import { LocalSphere } from './local-sphere.js';
@@ -15,10 +14,7 @@ import type { Offset } from './offset.js';
 
 /** Headings that differ from opposite by less than this make a U-turn, which is rounded on both sides. */
 const U_TURN = 1e-9;
-/**
- * A ring may be twisted by about the snap, so that a corner seems to turn the other way. So one that is this sharp is rounded
- * whichever way it turns, as is any beside a speck of an edge.
- */
+/** A sliver of a ring may be twisted by about the snap. So a corner that is this sharp is rounded whichever way it seems to turn. */
 const SHARP = 0.5;
 /** The widest offset at which a great edge cannot cover the joins at its own ends. */
 const NARROW = 1;
@@ -80,18 +76,11 @@ export class OffsetCurve {
     const [first, last] = [this.chains.starts[ring], this.chains.starts[ring + 1] - 1];
     const step = side === RIGHT ? 1 : -1;
     const [start, end] = side === RIGHT ? [first, last] : [last, first];
-    const speck = SNAPS_IN_A_SPECK * snapFor(this.offset.fitError);
     for (let from = start; from !== end; from += step) {
       const next = from + step === end ? start : from + step;
       this.addSide(from, from + step, first, last, sink);
-      const isBySpeck = Math.min(this.chordOf(from, from + step), this.chordOf(next, next + step)) < speck;
-      this.addJoin(from, from + step, next, next + step, sink, isBySpeck ? Math.PI : SHARP);
+      this.addJoin(from, from + step, next, next + step, sink, SHARP);
     }
-  }
-
-  private chordOf(from: number, to: number): number {
-    const { coords } = this.chains;
-    return Math.sqrt(this.point.load(coords, from).chordSquaredTo(this.back.load(coords, to)));
   }
 
   private addForward(edge: number, first: number, last: number, sink: ArcSink): void {
