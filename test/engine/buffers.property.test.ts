@@ -104,14 +104,22 @@ describe('counter-examples from the soak run', () => {
   test('a speck has an outline, and a line that is as short as the tolerance stays as a point', () => {
     const speck = s3.makeGeoBBox(SPHERE, -1.5707963267938965, -Math.PI / 2, 0.5, 3.1);
     expectNear(s3.signedDistance(speck, [0, -90]), 0, 1e-5);
-    const dash = s3.makeGeoBBox(SPHERE, -1.5707963267943965, -1.5707963267943965, 0, Math.PI);
-    expect(s3.isEmpty(s3.intersection(dash, s3.circle([0, -90], 1)))).toBe(false);
+    for (const west of [0, -Math.PI]) {
+      const dash = s3.makeGeoBBox(SPHERE, -1.5707963267943965, -1.5707963267943965, west, Math.PI);
+      expect(s3.isEmpty(s3.intersection(dash, s3.circle([0, -90], 1)))).toBe(false);
+    }
   });
 
   test('an area keeps its digits when one vertex is nearly opposite another', () => {
     const band = s3.makeGeoBBox(SPHERE, 2.38098e-8, -2.38098e-8, -Math.PI, Math.PI);
     const disc = s3.circle([-179.99999885408442, 0], 16.56462288);
     expectNear(s3.area(s3.union([band, disc])), s3.area(band) + s3.area(s3.difference(disc, band)), 1);
+  });
+
+  test('a hole that touches its shell, and is half its size, is exported inside it', () => {
+    const hole = s3.makeGeoCircle(SPHERE, 9.976126989806967e-7, -1.5633224738145501, 4.5e-9);
+    const shell = s3.makeGeoCircle(SPHERE, 0.000001, -1.56332247, 9e-9);
+    checkValid(s3.toGeoJSON(s3.symmetricDifference(hole, shell), { tolerance: 0.0007413333215959565 }));
   });
 
   test('a speck at a pole is exported with no step of half a turn', () => {

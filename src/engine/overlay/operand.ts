@@ -1,5 +1,5 @@
 import type { Cap } from '../math/cap.js';
-import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
+import { TOUCHING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import type { Chains } from '../outline/chains.js';
 import type { Region } from '../region/region.js';
@@ -18,8 +18,8 @@ export class Operand implements Interior {
     readonly window?: Cap,
   ) {
     for (const part of window ? region.partsNear(window) : region.parts) {
-      // Snapping would leave nothing of a line that is no longer than the tolerance.
-      const isLine = part.dimension === 1 && part.cap.radius > MINIMUM_RESOLUTION;
+      // Snapping would leave nothing of a line that is about as short as the tolerance.
+      const isLine = part.dimension === 1 && part.cap.radius > TOUCHING / 2;
       (part.dimension === 2 ? this.areas : isLine ? this.lines : this.points).push(part);
     }
   }

@@ -13,6 +13,8 @@ import { SAFETY } from './spacing.js';
 
 /** One round divides a segment that is too near a vertex into at most this many parts. */
 const MOST_PARTS = 16;
+/** Degrees: the last decimal place. A vertex that is nearer to a segment is on its side only by luck. */
+const LEAST_ROOM = 1e-12;
 /** Arcs are no longer kept apart once that has taken so many more segments. */
 const SPARE_SEGMENTS = 100_000;
 
@@ -88,12 +90,11 @@ class CrowdSearch implements PairVisitor {
     if (power > 0 || Math.abs(map[j + 1]) === 90 || Math.abs(2 * map[j] - map[i] - map[i + 2]) > 180) return;
     const error = segments.error(this.list[id]);
     const offset = segments.offsetOf(this.list[id], this.point);
-    if (Math.abs(offset) <= NARROWEST_GAP) this.isDoubtful = true;
     // `orient2d` is negative on the left.
-    else if (
-      Math.abs(offset) < 2 * error &&
-      offset * orient2d(map[i], map[i + 1], map[i + 2], map[i + 3], map[j], map[j + 1]) >= 0
-    ) {
+    const side = orient2d(map[i], map[i + 1], map[i + 2], map[i + 3], map[j], map[j + 1]);
+    const room = (-Math.sign(offset) * side) / Math.hypot(map[i + 2] - map[i], map[i + 3] - map[i + 1]);
+    if (Math.abs(offset) <= NARROWEST_GAP) this.isDoubtful = true;
+    else if (Math.abs(offset) < 2 * error && !(room > LEAST_ROOM)) {
       this.want(id, Math.max(2, Math.min(MOST_PARTS, Math.ceil(Math.sqrt(error / Math.abs(offset))))), error);
     }
   }
