@@ -1,6 +1,8 @@
 // Inputs that random shapes seldom give: cusps, buffers of buffers, and hulls of nearly a hemisphere.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fromDegrees } from '../../src/engine/math/degrees.js';
+import { ChordLimit } from '../../src/engine/outline/outline.js';
 import * as s3 from '../../src/index.js';
 import { regionOf } from '../../src/shapes/region-of.js';
 import { checkValid } from '../io/write-checks.js';
@@ -129,4 +131,87 @@ describe('counter-examples from the soak run', () => {
     ].map(([south, east]) => s3.makeGeoBBox(SPHERE, 0, south, -0.3656213464102067, east));
     checkValid(s3.toGeoJSON(s3.difference(a, b), { tolerance: 50_037 }));
   });
+
+  test('two corridors a hair apart, with edges of nearly half a turn, have outlines without a gap', () => {
+    const a = s3.corridor(
+      [
+        [-143.49118289352674, -52.04420484615064],
+        [-84.19123526176227, -57.17641353097833],
+        [76.55577643303725, 52.11666353275268],
+        [-100.06243520082192, -53.33573961839207],
+        [71.41125406035742, 49.92396307134027],
+        [-105.5093714066509, -51.28824104265486],
+      ],
+      20015.114442037244,
+    );
+    const track = [
+      [-143.49118289352674, -52.0442048462085],
+      [-84.19123526176227, -57.1764135310362],
+      [76.55577643303725, 52.11666353269481],
+      [-100.06243520082194, -53.335739618449935],
+      [71.41125406035742, 49.9239630712824],
+      [-105.5093714066509, -51.28824104271273],
+    ];
+    const b = s3.corridor(track, 20015.114442037244);
+    const position = [-84.09830747805555, -57.00363963654993];
+
+    expectNear(s3.area(s3.intersection(a, b)) / s3.area(a), 1, 1e-7);
+    // The position is on the rim of b, as its distance from the middle line shows.
+    expectNear(s3.distance(s3.corridor(track, 0), position), 20015.114442037244, 1e-6);
+    expectNear(s3.distance(s3.outline(b), position), 0, 1e-5);
+    expect(regionOf(b).outline.anyWithin(fromDegrees(...position), ChordLimit.of(1e-12))).toBeGreaterThanOrEqual(0);
+  });
+
+  test('faces of a millimetre that meet at a tangent stay apart', () => {
+    const a = s3.corridor(
+      [
+        [-169.78108837458637, 57.295779518009766],
+        [-169.78108836553363, 57.295779510446714],
+        [-169.78108837458637, 57.295779518009766],
+        [-169.78108836553363, 57.295779510446714],
+        [-169.78108837458637, 57.295779518009766],
+        [-169.7810883607781, 57.295779523051785],
+        [-169.78108835149618, 57.29577951560333],
+        [-169.7810883607781, 57.295779523051785],
+        [-169.78108835149618, 57.29577951560333],
+        [-169.7810883607781, 57.295779523051785],
+        [-169.7810883471417, 57.295779528208406],
+      ],
+      0.0010002483815999999,
+    );
+    const b = s3.corridor(
+      [
+        [-169.78108838856656, 57.29577951308232],
+        [-169.78108837951382, 57.29577950551928],
+        [-169.78108836553363, 57.295779510446714],
+        [-169.78108837269562, 57.295779502310715],
+        [-169.78108837980028, 57.29577949417471],
+        [-169.78108838696227, 57.29577948603871],
+        [-169.78108840357802, 57.29577948655438],
+      ],
+      0.0010002483815999999,
+    );
+
+    const exported = s3.toGeoJSON(s3.symmetricDifference(a, b), { tolerance: 1e-4 });
+    checkValid(exported);
+    expect(exported.coordinates).toHaveLength(2);
+  });
+
+  test('two holes of 0.1 mm that differ by the tolerance leave a hole', () => {
+    const [a, b] = [1e-11, 1.099e-11].map((gap) =>
+      s3.makeGeoBBox(SPHERE, Math.PI / 2, gap - Math.PI / 2, -Math.PI, Math.PI),
+    );
+    expect(s3.contains(s3.intersection(a, b), [0, -90])).toBe(false);
+  });
+});
+
+test('a buffer of a ragged speck that nearly covers WGS84 is a plain ring round the antipode', () => {
+  const options = { planet: s3.PlanetModel.WGS84 };
+  const ring = Array.from({ length: 200 }, (_, i) => s3.destination([20, 40], 0.01 + 0.01 * (i % 3), 1.8 * i, options));
+  const speck = s3.polygon(ring, options);
+  const grown = s3.buffer(speck, 19_900_000);
+  expect(edgeCount(grown)).toBeLessThan(1000);
+  for (const position of s3.toGeoJSON(s3.outline(grown), { tolerance: 1e4 }).coordinates)
+    expectNear(s3.distance(speck, position, options), 19_900_000, 1);
+  expect(s3.isEmpty(s3.buffer(s3.difference(s3.box([-180, -90, 180, 90], options), speck), -3e7))).toBe(true);
 });

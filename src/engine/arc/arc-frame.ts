@@ -111,6 +111,12 @@ export class ArcFrame {
     return normal.x * dx + normal.y * dy + normal.z * dz - (this.curvature / 2) * (dx * dx + dy * dy + dz * dz);
   }
 
+  /** As `sideOf`, but the distance even where that is not small beside the circle's radius. */
+  offsetOf(point: Vec3): number {
+    const side = this.sideOf(point);
+    return (2 * side) / (1 + Math.sqrt(Math.max(0, 1 - 2 * this.curvature * side)));
+  }
+
   /** Sets `foot` and `footChordSquared`. */
   project(point: Vec3): this {
     const { start, end, heading, normal, curvature } = this;

@@ -169,16 +169,6 @@ export class Arc {
     return new Arc(this.end, this.start, this.axis.times(-1), Math.PI - this.radius);
   }
 
-  /** The pieces between the points, which lie on the arc, in order of travel. */
-  splitAt(points: readonly Vec3[]): Arc[] {
-    const cuts = points
-      .map((point) => ({ point, turn: this.turnTo(point) }))
-      .filter(({ turn }) => turn > 0 && turn < this.sweep)
-      .sort((a, b) => a.turn - b.turn);
-    const stops = [this.start, ...cuts.map(({ point }) => point), this.end];
-    return stops.slice(1).map((end, i) => this.part(stops[i], end));
-  }
-
   private get frame(): Frame {
     return this.knownFrame ?? this.makeFrame();
   }
@@ -189,4 +179,14 @@ export class Arc {
     this.knownFrame = { outward: heading.cross(this.axis), heading, sinRadius, cosRadius, sweep: this.sweep };
     return this.knownFrame;
   }
+}
+
+/** The pieces between the points, which lie on the arc, in order of travel. */
+export function splitArc(arc: Arc, points: readonly Vec3[]): Arc[] {
+  const cuts = points
+    .map((point) => ({ point, turn: arc.turnTo(point) }))
+    .filter(({ turn }) => turn > 0 && turn < arc.sweep)
+    .sort((a, b) => a.turn - b.turn);
+  const stops = [arc.start, ...cuts.map(({ point }) => point), arc.end];
+  return stops.slice(1).map((end, i) => arc.part(stops[i], end));
 }

@@ -28,17 +28,31 @@ export function bufferOf(region: Region, metric: Metric, distance: number): Boun
   if (Math.abs(distance) < MINIMUM_ANGULAR_RESOLUTION)
     return distance > 0 ? boundaryOf(region) : dissolve(distance < 0 ? partsWhere(region, isArea) : region);
   const way = Math.sign(distance);
-  const whole = Math.min(Math.abs(distance), Math.PI * metric.mostStretch + 0.1);
+  const whole = Math.abs(distance);
+  if (whole > Math.PI * metric.mostStretch) return filledAs(way > 0 ? !region.isEmpty : areaBoundaryOf(region).isWhole);
   // A circle or a corridor just gets wider, which spares fitting a curve to a fitted curve.
   const skeleton = way > 0 && region.partCount === 1 ? region.parts[0].skeleton(metric) : undefined;
   let boundary = skeleton?.reach
     ? new Boundary(NO_CHAINS, filledAs(false).set, skeleton.outline.chains)
     : sourcesOf(region, way);
   const width = whole + (skeleton?.reach ?? 0);
-  for (let steps = Math.ceil(width / WIDEST_STEP), step = 0; step < steps; step++) {
-    boundary = offsetBoundary(boundary, new Offset(metric, width / steps), way);
+  const steps = Math.ceil(width / WIDEST_STEP);
+  const offset = new Offset(metric, width / steps);
+  for (let step = 1; step < steps; step++) boundary = spliced(offsetBoundary(boundary, offset, way), offset.fitError);
+  return offsetBoundary(boundary, offset, way);
+}
+
+/** Fitted arcs that nearly coincide cut each other into many. This joins them again, as each would get a curve of its own. */
+function spliced(boundary: Boundary, fitError: number): Boundary {
+  if (fitError === 0) return boundary;
+  const rings = new Chains(0, 16);
+  const splicer = new Splicer(rings, snapFor(fitError));
+  for (let ring = 0; ring < boundary.rings.count; ring++) {
+    for (const arc of new EdgeOutline(boundary.rings.only(ring)).arcs())
+      splicer.addArc(arc.start, arc.end, arc.curvature);
+    splicer.flush();
   }
-  return boundary;
+  return new Boundary(rings.finish(), boundary.set);
 }
 
 const isArea = ({ dimension }: Region): boolean => dimension === 2;

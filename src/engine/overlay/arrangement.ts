@@ -302,7 +302,7 @@ export class Arrangement {
     let rightmost = 0;
     let fitError = this.fitErrorOf(leader);
     for (let piece = this.followers[leader]; piece > 0; piece = this.followers[piece]) {
-      const offset = this.frameOf(piece, frame).sideOf(middle) * (from[piece] === from[leader] ? -1 : 1);
+      const offset = this.frameOf(piece, frame).offsetOf(middle) * (from[piece] === from[leader] ? -1 : 1);
       leftmost = Math.max(leftmost, offset);
       rightmost = Math.min(rightmost, offset);
       fitError = Math.max(fitError, this.fitErrorOf(piece));

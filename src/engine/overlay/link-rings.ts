@@ -6,8 +6,8 @@ import { Vec3 } from '../math/vec3.js';
 import { type Arrangement, LEFT } from './arrangement.js';
 import { Gaps } from './gaps.js';
 
-/** Headings this close are told apart by where their arcs lead. */
-const NEARLY_TANGENT = 1e-3;
+/** Headings this close are told apart by where their arcs lead. Snapping turns the end of an arc a millimetre long by half as much. */
+const NEARLY_TANGENT = 0.2;
 
 /** For two arcs that set off together: how far the first lies to the left of the second, a good way along both. */
 function leftOf(a: Arc, b: Arc): number {

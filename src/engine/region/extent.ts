@@ -1,5 +1,5 @@
 // The tightest ranges of latitude and longitude, and of x, y and z, that hold a region.
-import type { Arc } from '../arc/arc.js';
+import { type Arc, splitArc } from '../arc/arc.js';
 import { FULL_TURN, QUARTER_TURN } from '../math/angles.js';
 import { wrapLongitude } from '../math/degrees.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
@@ -46,7 +46,7 @@ function meridianTurns(arc: Arc): Vec3[] {
 /** Adds the longitudes of an arc that misses both poles. */
 function addLongitudes(spans: LongitudeSpan[], arc: Arc): void {
   const eastward = Math.sign(arc.offsetOf(NORTH)) - Math.sign(arc.offsetOf(SOUTH));
-  for (const { start, end } of arc.isGreat ? [arc] : arc.splitAt(meridianTurns(arc))) {
+  for (const { start, end } of arc.isGreat ? [arc] : splitArc(arc, meridianTurns(arc))) {
     const from = start.longitude;
     let change = wrapLongitude(end.longitude - from);
     // Close by a pole, an arc that goes round it can gain more than half a turn.
@@ -91,7 +91,7 @@ export function xyzExtent(region: Region, planet: Ellipsoid): Ranges | undefined
   for (const arc of arcsOf(region)) {
     const count = planet.isSphere() ? 1 : Math.ceil(arc.length / LONGEST_PIECE);
     const stops = Array.from({ length: count - 1 }, (_, i) => arc.pointAtTurn((arc.sweep * (i + 1)) / count));
-    for (const piece of count > 1 ? arc.splitAt(stops) : [arc]) {
+    for (const piece of count > 1 ? splitArc(arc, stops) : [arc]) {
       const heights = AXIS_ENDS.map((end) => piece.nearestPoint(end).dot(end));
       const [low, high] = [-heights[4], heights[5]];
       const radii = [low, high, Math.max(low, Math.min(0, high))].map((z) => planet.magnitudeAt(z));

@@ -1,5 +1,5 @@
 import { InvalidGeoException } from '../../util/errors.js';
-import { Arc } from '../arc/arc.js';
+import { Arc, splitArc } from '../arc/arc.js';
 import { Cap } from '../math/cap.js';
 import type { Nearest } from '../math/nearest.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
@@ -70,7 +70,7 @@ export abstract class OpaqueRegion extends Region {
       const hopeful = measured.filter(({ arc, angle }) => arc.length > TOUCHING && angle - arc.length / 2 < least);
       // Once arcs are short beside the distance, only the best few can still gain much.
       const kept = hopeful.sort((a, b) => a.angle - b.angle).filter(({ arc }, i) => i < 8 || arc.length > least / 100);
-      arcs = kept.slice(0, PATIENCE).flatMap(({ arc }) => arc.splitAt([arc.midpoint]));
+      arcs = kept.slice(0, PATIENCE).flatMap(({ arc }) => splitArc(arc, [arc.midpoint]));
     }
     return best;
   }
@@ -87,7 +87,7 @@ export abstract class OpaqueRegion extends Region {
       // A curved arc lies in the triangle of its chord and its two tangents.
       const apex = start.plus(piece.headingAt(start), Math.sin(piece.radius) * Math.tan(sweep / 2)).unit();
       if (!this.meetsTriangle([start, apex, end])) return false;
-      return --patience < 0 || piece.splitAt([piece.midpoint]).some(meets);
+      return --patience < 0 || splitArc(piece, [piece.midpoint]).some(meets);
     };
     return meets(arc);
   }

@@ -1,7 +1,7 @@
 // Opens the globe along ±180°, so that rings and lines can lie flat.
 
 import type { LonLat } from '../../earth/position.js';
-import { Arc } from '../../engine/arc/arc.js';
+import { Arc, splitArc } from '../../engine/arc/arc.js';
 import { contacts } from '../../engine/arc/arc-pair.js';
 import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
 import { fromDegrees, toLonLat } from '../../engine/math/degrees.js';
@@ -130,7 +130,7 @@ function splitAtSeam(arc: Arc): Arc[] {
     const point = poleAt(contact) ?? contact;
     if (!stops.some((stop) => isNear(stop, point))) stops.push(point);
   }
-  return stops.length === 2 ? [arc] : arc.splitAt(stops.slice(2));
+  return stops.length === 2 ? [arc] : splitArc(arc, stops.slice(2));
 }
 
 /** The strokes of a line, in its own order. Where it crosses the antimeridian, one ends and the next starts across the map. */

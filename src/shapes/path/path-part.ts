@@ -1,4 +1,4 @@
-import { Arc } from '../../engine/arc/arc.js';
+import { Arc, splitArc } from '../../engine/arc/arc.js';
 import { Offset } from '../../engine/kinds/path/offset.js';
 import { PathRegion } from '../../engine/kinds/path/path-region.js';
 import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../../engine/math/resolution.js';
@@ -231,7 +231,12 @@ export abstract class PathPart {
     const pieces = [...this.region.outline.arcs()].flatMap((arc) => {
       const isInner = (point: Vec3): boolean => Math.min(point.angleTo(arc.start), point.angleTo(arc.end)) > slack;
       const stops = corners.filter((corner) => arc.angleTo(corner) <= slack && isInner(corner));
-      return stops.length > 0 ? arc.splitAt(stops.map((stop) => arc.nearestPoint(stop))) : [arc];
+      return stops.length > 0
+        ? splitArc(
+            arc,
+            stops.map((stop) => arc.nearestPoint(stop)),
+          )
+        : [arc];
     });
     const kept = [...pieces.filter((arc) => isOnEdge(arc.midpoint)), ...corners.filter(isOnEdge).map(Arc.point)];
     this.knownEdge = unionOf(kept.map((arc) => new PathRegion(chainsOfArcs([arc]), new Offset(ANGULAR, 0))));

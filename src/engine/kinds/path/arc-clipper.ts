@@ -115,8 +115,9 @@ export class ArcClipper {
     const { map, arc, point } = this;
     const { width, fitError } = this.offset;
     const edge = map.load(this.edge, id, id + 1);
-    // Cutting a little late makes sure that what is kept of two arcs meets.
-    const radius = width - ROUNDING - (fitError && 1.5 * fitError + this.mapError(edge));
+    // Cutting a little late makes sure that what is kept of two arcs meets. Rounding grows with the length of an edge.
+    const rounding = ROUNDING * (1 + 4 * (edge.last + (this.source ? this.source.last : 0)));
+    const radius = width - rounding - (fitError && 1.5 * fitError + this.mapError(edge));
     if (!(radius > LEAST_DEPTH)) return false;
     const halfSin = Math.sin(radius / 2);
     const deep = (2 * halfSin - LEAST_DEPTH) ** 2;
