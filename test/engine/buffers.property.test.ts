@@ -197,6 +197,14 @@ describe('counter-examples from the soak run', () => {
     expect(exported.coordinates).toHaveLength(2);
   });
 
+  test('a line is clipped rightly where a line of the other shape carries it on', () => {
+    const line = s3.fromWKT('LINESTRING (0 0, 0.1 0)');
+    const ring = Array.from({ length: 200 }, (_, i) => s3.destination([0, 0], 100_000, 1.8 * i + 0.5));
+    const other = new s3.GeoCompositeMembershipShape(SPHERE);
+    for (const part of [s3.fromWKT('LINESTRING (-9 0, 0 0)'), s3.polygon(ring)]) other.addShape(part);
+    expectNear(s3.length(s3.intersection(line, other)), s3.length(line), 1e-5);
+  });
+
   test('two holes of 0.1 mm that differ by the tolerance leave a hole', () => {
     const [a, b] = [1e-11, 1.099e-11].map((gap) =>
       s3.makeGeoBBox(SPHERE, Math.PI / 2, gap - Math.PI / 2, -Math.PI, Math.PI),

@@ -263,14 +263,17 @@ export class Arrangement {
     this.addProbes(this.follow(piece, this.from[piece], -run, partners, best));
   }
 
-  /** Marks the bundles from `node` on, up to a junction. Returns the best to probe of them and `known`. */
+  /**
+   * Marks the bundles from `node` on, up to a junction. Returns the best to probe of them and `known`. It also stops where the line
+   * of one operand goes on as the other's, which may lead to where edges were left out.
+   */
   private follow(first: number, node: number, run: number, partners: Int32Array, known: number): number {
-    const { from, to, runs, degrees } = this;
+    const { from, to, runs, degrees, roles } = this;
     let best = known;
     let most = this.worthOf(best);
     for (let piece = first, at = node; degrees[at] === 2; ) {
       piece ^= partners[at];
-      if (runs[piece] !== 0) break;
+      if (runs[piece] !== 0 || (roles[piece] ^ roles[first]) & ROLES) break;
       runs[piece] = from[piece] === at ? run : -run;
       at = from[piece] + to[piece] - at;
       const worth = this.worthOf(piece);
