@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fromDegrees } from '../../src/engine/math/degrees.js';
 import { ChordLimit } from '../../src/engine/outline/outline.js';
+import { Gaps } from '../../src/engine/overlay/gaps.js';
 import * as s3 from '../../src/index.js';
 import { regionOf } from '../../src/shapes/region-of.js';
 import { checkValid } from '../io/write-checks.js';
@@ -205,6 +206,66 @@ describe('counter-examples from the soak run', () => {
     expectNear(s3.length(s3.intersection(line, other)), s3.length(line), 1e-5);
   });
 
+  test('a narrow buffer of a sliver that snapping turned inside out holds the sliver', () => {
+    const shape = s3.difference(
+      s3.polygon([
+        [
+          [90.00001244493572, -0.000023663156938902998],
+          [90.00005719293951, -0.0000021772396214971284],
+          [90.00001118442856, 0.0000226891286871806],
+        ],
+        [
+          [90.00002769707223, 2.807493196141034e-7],
+          [90.00002817835677, 0.0000010943493886998723],
+          [90.00002817835677, 0.0000010943493886998723],
+          [90.00002999463298, 0.0000011802930579694958],
+          [90.00003035559638, -0.000001014135297381557],
+          [90.00002752518489, -0.0000016386592940741546],
+        ],
+      ]),
+      s3.polygon([
+        [
+          [90.00001244487785, -0.000023663156938902995],
+          [90.0000571929822, -0.000002177200533295772],
+          [90.0000111844235, 0.000022689071040392535],
+        ],
+        [
+          [90.00002769703703, 2.8079524817122643e-7],
+          [90.00002817841376, 0.0000010943393006291639],
+          [90.00002817830794, 0.0000010943183379026339],
+          [90.00002999464802, 0.0000011803489393656966],
+          [90.00003035562305, -0.0000010141866597650668],
+          [90.00002752513053, -0.0000016386394268727247],
+        ],
+      ]),
+    );
+    const metres = 0.000107;
+    const position = [90.0000276960982, 2.743321923086381e-7];
+    expect(s3.signedDistance(shape, position)).toBeLessThan(metres / 2);
+    expect(s3.contains(s3.buffer(shape, metres), position)).toBe(true);
+  });
+
+  test('a gap whose loose start is taken waits for the narrower ones', () => {
+    // Node 0 is a dead end twice over. Nodes 1, 3 and 4 are loose starts, and node 2 is a dead end beside node 3.
+    const coords = Float64Array.from(
+      [0, 1e-10, 10, 10 + 3e-10, 80].flatMap((lon) => {
+        const { x, y, z } = fromDegrees(lon, 0);
+        return [x, y, z];
+      }),
+    );
+    const closed = [];
+    for (const gaps = new Gaps(coords, Int32Array.of(2, -1, 1, -1, -1)); gaps.remain; ) {
+      const { deadEnd, looseStart } = gaps.next();
+      gaps.take(looseStart);
+      closed.push([deadEnd, looseStart]);
+    }
+    expect(closed).toEqual([
+      [0, 1],
+      [2, 3],
+      [0, 4],
+    ]);
+  });
+
   test('two holes of 0.1 mm that differ by the tolerance leave a hole', () => {
     const [a, b] = [1e-11, 1.099e-11].map((gap) =>
       s3.makeGeoBBox(SPHERE, Math.PI / 2, gap - Math.PI / 2, -Math.PI, Math.PI),
@@ -222,4 +283,38 @@ test('a buffer of a ragged speck that nearly covers WGS84 is a plain ring round 
   for (const position of s3.toGeoJSON(s3.outline(grown), { tolerance: 1e4 }).coordinates)
     expectNear(s3.distance(speck, position, options), 19_900_000, 1);
   expect(s3.isEmpty(s3.buffer(s3.difference(s3.box([-180, -90, 180, 90], options), speck), -3e7))).toBe(true);
+});
+
+test('on WGS84, the distance from near the centre of an edge is that of its deepest dip', () => {
+  const { WGS84 } = s3.PlanetModel;
+  const shape = s3.difference(
+    s3.makeGeoPolygon(
+      WGS84,
+      [
+        [-0.9003049369999995, 0.21627055944630533],
+        [-0.931, 1.979],
+        [-0.618, -2.137],
+      ].map(([lat, lon]) => new s3.GeoPoint(WGS84, lat, lon)),
+    ),
+    s3.makeGeoPolygon(WGS84, {
+      points: [
+        [-0.900304937, 0.216270559446304],
+        [0.48, -1.18],
+        [0.743104854095602, -1.0930501076675843],
+        [1, -0.95],
+        [-0.07, 0.83],
+        [-0.07, 0.83],
+        [-0.3, 1.19],
+        [-0.63, 2],
+        [-1.06, 0.67],
+      ].map(([lat, lon]) => new s3.GeoPoint(WGS84, lat, lon)),
+      holes: [],
+    }),
+  );
+  const position = [-163.87996532404858, 12.243326317948924];
+  const samples = s3.toGeoJSON(s3.outline(shape), { tolerance: 0.01 }).coordinates.flat(Infinity);
+  let least = Infinity;
+  for (let i = 0; i < samples.length; i += 2)
+    least = Math.min(least, s3.distance(samples.slice(i, i + 2), position, { planet: WGS84 }));
+  expectNear(s3.distance(shape, position), least, 0.1);
 });

@@ -61,12 +61,6 @@ export class Arc {
     return arcs;
   }
 
-  /** A whole circle, with its centre on the left. */
-  static circle(center: Vec3, radius: number): Arc[] {
-    const start = center.advanced(center.perpendicular(), radius);
-    return Arc.chain(center, radius, start, FULL_TURN, start);
-  }
-
   get isGreat(): boolean {
     return this.radius === QUARTER_TURN;
   }
@@ -189,4 +183,10 @@ export function splitArc(arc: Arc, points: readonly Vec3[]): Arc[] {
     .sort((a, b) => a.turn - b.turn);
   const stops = [arc.start, ...cuts.map(({ point }) => point), arc.end];
   return stops.slice(1).map((end, i) => arc.part(stops[i], end));
+}
+
+/** A whole circle, with its centre on the left. */
+export function circleArcs(center: Vec3, radius: number): Arc[] {
+  const start = center.advanced(center.perpendicular(), radius);
+  return Arc.chain(center, radius, start, FULL_TURN, start);
 }

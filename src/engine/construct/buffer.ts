@@ -90,7 +90,10 @@ function offsetBoundary(boundary: Boundary, offset: Offset, way: number): Bounda
     }
     const arrangement = arrangeChains(edges.finish(), offset.fitError);
     const labels = arrangement.label(set);
-    if (oneSided === 0 || !hasGap(arrangement, labels, SNAPS_IN_A_SPECK * snapFor(offset.fitError)))
+    if (
+      oneSided === 0 ||
+      !hasGap(arrangement, labels, Math.min(offset.width, SNAPS_IN_A_SPECK * snapFor(offset.fitError)))
+    )
       return new Boundary(traceRings(arrangement, labels, set), set);
   }
 }

@@ -14,7 +14,7 @@ import { Arc } from '../arc/arc.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { crossFrames } from '../arc/contact.js';
 import { bulgeOf, limitCurvature } from '../arc/curvature.js';
-import { PolygonRegion } from '../kinds/polygon/polygon-region.js';
+import { PolygonRegion, polygonLeftOf } from '../kinds/polygon/polygon-region.js';
 import { Ray } from '../math/predicates.js';
 import { MINIMUM_RESOLUTION, MINIMUM_RESOLUTION_SQUARED, TOUCHING } from '../math/resolution.js';
 import { chordOf, Vec3 } from '../math/vec3.js';
@@ -270,6 +270,6 @@ export function simplified(region: Region, metric: Metric, distance: number): Bo
   const all = eachChain(new Simplifier(joinChains([rings, ...lines]), metric, tolerance).run(rings.count));
   const simpler = joinChains(all.slice(0, rings.count));
   const set =
-    rings.count > 0 ? PolygonRegion.leftOf(simpler, () => PolygonRegion.within(boundary).isComplement) : boundary.set;
+    rings.count > 0 ? polygonLeftOf(simpler, () => PolygonRegion.within(boundary).isComplement) : boundary.set;
   return new Boundary(simpler, set, joinChains(all.slice(rings.count)), points);
 }

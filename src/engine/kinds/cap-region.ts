@@ -1,4 +1,4 @@
-import { Arc } from '../arc/arc.js';
+import { circleArcs } from '../arc/arc.js';
 import { QUARTER_TURN } from '../math/angles.js';
 import { Cap } from '../math/cap.js';
 import type { Nearest } from '../math/nearest.js';
@@ -75,7 +75,7 @@ export class CapRegion extends Region {
 
   protected makeOutline(): Outline {
     if (this.radius === 0) return pointOutline(this.center);
-    return new ArcOutline(this.isWorld ? [] : Arc.circle(this.center, this.radius));
+    return new ArcOutline(this.isWorld ? [] : circleArcs(this.center, this.radius));
   }
 
   private get isWorld(): boolean {

@@ -16,6 +16,7 @@ const { WGS84 } = geographiclib.Constants;
 
 /** An arc is searched in steps of at most this turn, each taken to have at most one nearest point. */
 const WIDEST_DIP = 0.4;
+const NARROWEST_DIP = 0.025;
 const MOST_REFINEMENTS = 40;
 /** Within this squared chord (64 km on the Earth), a geodesic is its chord bent into a circle, to well under 1 µm. */
 const SHORT = 1e-4;
@@ -123,8 +124,9 @@ export class GeodesicMetric implements Metric {
       const step = this.groundStep(place, arc.headingAt(place));
       return this.wayTo(place, point).dot(step) / step.length;
     };
-    // Seen from near a centre of the arc's circle, the distance can have several dips.
-    const steps = Math.ceil(arc.sweep / WIDEST_DIP);
+    // Seen from near a centre of the arc's circle, the distance can have several dips, and close together.
+    const nearCentre = 3 * (this.mostStretch / this.leastStretch - 1) * point.angleTo(arc.start);
+    const steps = Math.ceil(arc.sweep / (point.cross(arc.axis).length < nearCentre ? NARROWEST_DIP : WIDEST_DIP));
     let before = pull(0);
     const dips = before <= 0 ? [arc.start] : [];
     for (let i = 1; i <= steps; i++) {

@@ -7,12 +7,15 @@ export interface BoundaryGap {
   readonly chord: number;
 }
 
+const widestFirst = (a: BoundaryGap, b: BoundaryGap): number => b.chord - a.chord;
+
 /** The places where a boundary fails to close, the narrowest first. */
 export class Gaps {
   readonly looseStarts: number[] = [];
   /** The longest chord from a dead end to its nearest loose start, or 0. */
   readonly widest: number;
-  private readonly deadEnds: number[];
+  /** The narrowest last. The loose start of one may have been taken since. */
+  private readonly waiting: BoundaryGap[];
 
   /** `surplus` has, for each node, how many more pieces arrive than leave. */
   constructor(
@@ -23,18 +26,23 @@ export class Gaps {
     for (let node = 0; node < surplus.length; node++) {
       for (let k = Math.abs(surplus[node]); k > 0; k--) (surplus[node] > 0 ? deadEnds : this.looseStarts).push(node);
     }
-    const gaps = deadEnds.map((node) => this.gapFrom(node));
-    this.deadEnds = gaps.sort((a, b) => b.chord - a.chord).map(({ deadEnd }) => deadEnd);
-    this.widest = gaps[0]?.chord ?? 0;
+    this.waiting = deadEnds.map((node) => this.gapFrom(node)).sort(widestFirst);
+    this.widest = this.waiting[0]?.chord ?? 0;
   }
 
   get remain(): boolean {
-    return this.deadEnds.length > 0;
+    return this.waiting.length > 0;
   }
 
   /** Takes a dead end, and gives the nearest loose start. Then `take` that, or another. */
   next(): BoundaryGap {
-    return this.gapFrom(this.deadEnds.pop() as number);
+    for (const { waiting } = this; ; waiting.sort(widestFirst)) {
+      const { deadEnd, chord } = waiting.pop() as BoundaryGap;
+      const gap = this.gapFrom(deadEnd);
+      if (gap.chord <= 2 * chord) return gap;
+      // It has widened, and must not take the loose start of a narrower one.
+      waiting.push(gap);
+    }
   }
 
   take(looseStart: number): void {

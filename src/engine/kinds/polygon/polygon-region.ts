@@ -83,12 +83,6 @@ export class PolygonRegion extends Region {
       : PolygonRegion.agreeingWith(rings, set, true);
   }
 
-  /** The polygon on the left of clean rings. If their area is too small to tell which side that is, `isComplement` is asked. */
-  static leftOf(rings: Chains, isComplement: () => boolean): PolygonRegion {
-    const area = eachChain(rings).reduce((sum, ring) => sum + signedArea(ring), 0);
-    return new PolygonRegion(rings, Math.abs(area) < SMALL_AREA ? isComplement() : area < 0, true);
-  }
-
   holds(point: Vec3): boolean {
     return this.answer(point, true);
   }
@@ -213,4 +207,10 @@ function referenceOf({ chains: rings, ids, count }: EdgeOutline, cap: Cap): Refe
   let isOdd = isInOddLenses(rings, ids, 0, count, point);
   for (let ring = 0; ring < rings.count; ring++) isOdd = isOdd !== smallerSideHolds(rings.only(ring), point);
   return { point, isOdd };
+}
+
+/** The polygon on the left of clean rings. If their area is too small to tell which side that is, `isComplement` is asked. */
+export function polygonLeftOf(rings: Chains, isComplement: () => boolean): PolygonRegion {
+  const area = eachChain(rings).reduce((sum, ring) => sum + signedArea(ring), 0);
+  return new PolygonRegion(rings, Math.abs(area) < SMALL_AREA ? isComplement() : area < 0, true);
 }
