@@ -113,6 +113,11 @@ describe('counter-examples from the soak run', () => {
     }
   });
 
+  test('a line of a few tolerances stays a line', () => {
+    const hook = s3.makeGeoBBox(SPHERE, 1.5707963267938965, 1.5707963267938965, 0, Math.PI);
+    expectNear(s3.length(s3.intersection(hook, s3.circle([0, 90], 1))), 1.9e-5, 2e-6);
+  });
+
   test('an area keeps its digits when one vertex is nearly opposite another', () => {
     const band = s3.makeGeoBBox(SPHERE, 2.38098e-8, -2.38098e-8, -Math.PI, Math.PI);
     const disc = s3.circle([-179.99999885408442, 0], 16.56462288);

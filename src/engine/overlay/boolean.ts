@@ -53,8 +53,8 @@ export function arrangedOverlay(a: Region, b: Region, rule: Rule, touching: bool
   const second = new Operand(b, rule(0, 1) ? undefined : windowOn(a));
   const set = { fills: (point: Vec3): boolean => rule(+first.fills(point), +second.fills(point)) !== 0 };
   const points = [
-    ...first.points.map(({ cap }) => cap.center).filter((point) => rule(1, +b.holds(point))),
-    ...second.points.map(({ cap }) => cap.center).filter((point) => rule(+a.holds(point), 1)),
+    ...first.points.filter((point) => rule(1, +b.holds(point))),
+    ...second.points.filter((point) => rule(+a.holds(point), 1)),
   ];
 
   const arrangement = arrange([first, second]);

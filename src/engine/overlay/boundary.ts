@@ -83,11 +83,7 @@ export function boundaryOf(region: Region): Boundary {
 }
 
 function arrangedBoundary(operand: Operand): Boundary {
-  return Boundary.of(
-    arrange([operand]),
-    operand,
-    operand.points.map(({ cap }) => cap.center),
-  );
+  return Boundary.of(arrange([operand]), operand, operand.points);
 }
 
 /** The boundary of the region's areas alone. Its lines add none, and a tangled one would be slow to overlay. */

@@ -10,7 +10,7 @@ import { EdgeSet } from './edge-set.js';
 export class Operand implements Interior {
   readonly areas: Region[] = [];
   readonly lines: Region[] = [];
-  readonly points: Region[] = [];
+  readonly points: Vec3[] = [];
 
   /** With a `window`, whatever lies outside it may be left out. */
   constructor(
@@ -18,9 +18,11 @@ export class Operand implements Interior {
     readonly window?: Cap,
   ) {
     for (const part of window ? region.partsNear(window) : region.parts) {
-      // Snapping would leave nothing of a line that is about as short as the tolerance.
-      const isLine = part.dimension === 1 && part.cap.radius > TOUCHING / 2;
-      (part.dimension === 2 ? this.areas : isLine ? this.lines : this.points).push(part);
+      const { dimension } = part;
+      if (dimension > 0) (dimension === 2 ? this.areas : this.lines).push(part);
+      else this.points.push(part.cap.center);
+      // Snapping may leave nothing of a line that is about as short as the tolerance.
+      if (dimension === 1 && part.cap.radius <= 2 * TOUCHING) this.points.push(part.outline.arc(0).midpoint);
     }
   }
 
