@@ -111,20 +111,3 @@ export function sortedAscending(values: number[]): number[] {
   }
   return values;
 }
-
-/** Cuts work arrays from memory that is no longer needed, as the first touch of new memory costs more than most passes over it. */
-export class Scrap {
-  private readonly words: Int32Array;
-  private used = 0;
-
-  constructor({ buffer, byteOffset, length }: Float64Array) {
-    this.words = new Int32Array(buffer, byteOffset, 2 * length);
-  }
-
-  /** As `temporaryInts`. */
-  ints(length: number): Int32Array {
-    if (4 * length <= LARGEST_CUT || this.used + length > this.words.length) return temporaryInts(length);
-    this.used += length;
-    return this.words.subarray(this.used - length, this.used).fill(0);
-  }
-}

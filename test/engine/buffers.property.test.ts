@@ -259,7 +259,7 @@ describe('counter-examples from the soak run', () => {
       }),
     );
     const closed = [];
-    for (const gaps = new Gaps(coords, Int32Array.of(2, -1, 1, -1, -1)); gaps.remain; ) {
+    for (const gaps = new Gaps(coords, Int32Array.of(1, 3, 4), Int32Array.of(0, 0, 2)); gaps.remain; ) {
       const { deadEnd, looseStart } = gaps.next();
       gaps.take(looseStart);
       closed.push([deadEnd, looseStart]);

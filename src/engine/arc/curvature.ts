@@ -24,11 +24,14 @@ export function limitCurvature(chordSquared: number, curvature: number): number 
 
 /** The curvature of the arc through three points; 0 unless `via` lies between the other two. */
 export function curvatureThrough(start: Vec3, via: Vec3, end: Vec3): number {
-  const out = via.minus(start);
-  const between = out.dot(via.minus(end));
+  const ox = via.x - start.x;
+  const oy = via.y - start.y;
+  const oz = via.z - start.z;
+  const between = ox * (via.x - end.x) + oy * (via.y - end.y) + oz * (via.z - end.z);
   if (!(between < 0)) return 0;
+  const normal = start.normalWith(end);
   // Every circle through the ends is a mix of their great circle and of the one that has them as a diameter.
-  const mix = (2 * start.normalWith(end).dot(out)) / between;
+  const mix = (2 * (normal.x * ox + normal.y * oy + normal.z * oz)) / between;
   const sinSquared = start.chordSquaredTo(end) / 4;
   return (mix * (1 - sinSquared)) / Math.sqrt(1 + mix * mix * sinSquared * (1 - sinSquared));
 }

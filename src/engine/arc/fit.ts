@@ -32,7 +32,8 @@ export function fitArcs(curve: Curve, from: number, to: number, tolerance: numbe
   const fit = (low: number, step: number, start: Vec3, end: Vec3): void => {
     const chordSquared = start.chordSquaredTo(end);
     const curvature = limitCurvature(chordSquared, curvatureThrough(start, curve(low + step / 2), end));
-    const [early, late] = [curve(low + 0.25 * step), curve(low + 0.75 * step)];
+    const early = curve(low + 0.25 * step);
+    const late = curve(low + 0.75 * step);
     frame.set(start, end, curvature);
     const excess =
       Math.sqrt(Math.max(frame.project(early).footChordSquared, frame.project(late).footChordSquared)) /

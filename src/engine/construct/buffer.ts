@@ -13,7 +13,7 @@ import { LEFT, RIGHT } from '../overlay/arrangement.js';
 import { dissolve } from '../overlay/boolean.js';
 import { areaBoundaryOf, Boundary, boundaryOf, NO_CHAINS } from '../overlay/boundary.js';
 import { SNAPS_IN_A_SPECK, snapFor } from '../overlay/edge-set.js';
-import { hasGap } from '../overlay/mend-labels.js';
+import { boundaryLinks } from '../overlay/link-rings.js';
 import { traceRings } from '../overlay/trace.js';
 import type { Region } from '../region/region.js';
 import { partsWhere } from '../region/union-region.js';
@@ -90,10 +90,8 @@ function offsetBoundary(boundary: Boundary, offset: Offset, way: number): Bounda
     }
     const arrangement = arrangeChains(edges.finish(), offset.fitError);
     const labels = arrangement.label(set);
-    if (
-      oneSided === 0 ||
-      !hasGap(arrangement, labels, Math.min(offset.width, SNAPS_IN_A_SPECK * snapFor(offset.fitError)))
-    )
-      return new Boundary(traceRings(arrangement, labels, set), set);
+    const links = boundaryLinks(arrangement, labels);
+    if (oneSided === 0 || links.gaps.widest <= Math.min(offset.width, SNAPS_IN_A_SPECK * snapFor(offset.fitError)))
+      return new Boundary(traceRings(arrangement, labels, set, links), set);
   }
 }

@@ -2,7 +2,7 @@ import { fitArcs } from '../arc/fit.js';
 import { FULL_TURN } from '../math/angles.js';
 import { Cap } from '../math/cap.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
-import type { Vec3 } from '../math/vec3.js';
+import { Vec3 } from '../math/vec3.js';
 import type { Metric } from '../metric/metric.js';
 import { Chains } from '../outline/chains.js';
 import { EdgeOutline, type Outline, pointOutline } from '../outline/outline.js';
@@ -33,7 +33,8 @@ export class GeodesicCapRegion extends Region {
   }
 
   fills(point: Vec3): boolean {
-    return this.outer.holds(point) && this.geodesics.distance(this.center, point) < this.radius;
+    if (!this.outer.holds(point)) return false;
+    return this.inner.fills(point) || this.geodesics.distance(this.center, point) < this.radius;
   }
 
   override get isEmpty(): boolean {
@@ -73,9 +74,15 @@ export class GeodesicCapRegion extends Region {
   protected makeOutline(): Outline {
     const east = this.center.perpendicular();
     const north = this.center.cross(east);
-    const edge = (turn: number): Vec3 =>
-      this.geodesics.advance(this.center, east.advanced(north, turn % FULL_TURN), this.radius);
-    const ring = new Chains(64, 0);
+    const heading = Vec3.scratch();
+    const edge = (turn: number): Vec3 => {
+      heading
+        .set(0, 0, 0)
+        .add(east, Math.cos(turn % FULL_TURN))
+        .add(north, Math.sin(turn % FULL_TURN));
+      return this.geodesics.advance(this.center, heading, this.radius);
+    };
+    const ring = new Chains(128, 0);
     fitArcs(edge, 0, FULL_TURN, this.fitError, ring);
     return new EdgeOutline(ring.finish());
   }

@@ -162,6 +162,14 @@ export class Vec3 implements XYZ {
   }
 }
 
+/** The squared chord between two vertices of interleaved x, y, z. */
+export function chordSquaredAt(coords: Float64Array, a: number, b: number): number {
+  const x = coords[3 * a] - coords[3 * b];
+  const y = coords[3 * a + 1] - coords[3 * b + 1];
+  const z = coords[3 * a + 2] - coords[3 * b + 2];
+  return x * x + y * y + z * z;
+}
+
 export const NORTH: Vec3 = new Vec3(0, 0, 1);
 export const SOUTH: Vec3 = new Vec3(0, 0, -1);
 

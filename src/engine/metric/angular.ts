@@ -15,6 +15,7 @@ export const ANGULAR: Metric = {
   geodesicCurvature: () => 0,
   follow: (chains) => chains,
   groundPoint: (direction) => direction,
+  toDirection: (point) => point,
   groundStep: (_, heading) => heading,
   inverse(lat1, lon1, lat2, lon2) {
     const [from, to] = [fromDegrees(lon1, lat1), fromDegrees(lon2, lat2)];

@@ -109,9 +109,15 @@ export class GeodesicMetric implements Metric {
 
   distance(from: Vec3, to: Vec3): number {
     if (from.chordSquaredTo(to) > this.short) return this.course(from, to).length;
-    const chord = this.groundPoint(to).minus(this.groundPoint(from));
-    const { length } = chord;
-    const sin = chord.dot(to.minus(from)) / length / 2;
+    const { aSquared, bSquared } = this;
+    const fromWeight = this.weightAt(from);
+    const toWeight = this.weightAt(to);
+    // The chord between the two ground points.
+    const x = (aSquared * to.x) / toWeight - (aSquared * from.x) / fromWeight;
+    const y = (aSquared * to.y) / toWeight - (aSquared * from.y) / fromWeight;
+    const z = (bSquared * to.z) / toWeight - (bSquared * from.z) / fromWeight;
+    const length = Math.sqrt(x * x + y * y + z * z);
+    const sin = (x * (to.x - from.x) + y * (to.y - from.y) + z * (to.z - from.z)) / length / 2;
     return sin > 1e-9 ? (length * Math.asin(sin)) / sin : length;
   }
 
@@ -172,6 +178,11 @@ export class GeodesicMetric implements Metric {
   /** The point of the surface whose normal is the direction. */
   groundPoint(direction: Vec3): Vec3 {
     return this.scaled(direction, this.weightAt(direction));
+  }
+
+  toDirection(point: Vec3): Vec3 {
+    point.z *= this.aSquared / this.bSquared;
+    return point.normalize();
   }
 
   private weightAt({ z }: Vec3): number {

@@ -35,6 +35,8 @@ export interface Metric {
   follow(chains: Chains, tolerance: number): Chains;
   /** The point of the surface that a direction stands for. */
   groundPoint(direction: Vec3): Vec3;
+  /** The inverse: turns a point on the ground into its direction, in place. */
+  toDirection(point: Vec3): Vec3;
   /** How the point on the ground moves for each radian that its direction moves along the unit tangent `heading`. */
   groundStep(point: Vec3, heading: Vec3): Vec3;
   /** The shortest path between two positions. They are in degrees, which keeps the meridian of an azimuth at a pole. */

@@ -58,6 +58,7 @@ function markRuns(boxes: Float64Array, count: number, longest: number, starts: I
 }
 
 function boxesOfRuns(boxes: Float64Array, starts: Int32Array): Float64Array {
+  if (BOX * (starts.length - 1) === boxes.length) return boxes;
   const around = temporaryDoubles(BOX * (starts.length - 1));
   for (let at = 0; at < around.length / 2; at++) {
     const run = (at / 3) | 0;
@@ -85,8 +86,12 @@ interface Groups {
 function groupsOf(leafBoxes: Float64Array, longest: number): Groups {
   const starts = findRuns(leafBoxes, leafBoxes.length / BOX, longest);
   const count = starts.length - 1;
-  const boxes = BOX * count === leafBoxes.length ? leafBoxes : boxesOfRuns(leafBoxes, starts);
-  return { starts, boxes, order: temporarySequence(count), keys: temporaryDoubles(count) };
+  return {
+    starts,
+    boxes: boxesOfRuns(leafBoxes, starts),
+    order: temporarySequence(count),
+    keys: temporaryDoubles(count),
+  };
 }
 
 /** Whether a sample of the boxes each meet many others, as those of a track's laps do. Only sorting single leaves parts those. */
@@ -106,21 +111,22 @@ function pileUp(boxes: Float64Array): boolean {
  */
 export class BoxTree {
   /** The box of each node. A node's left child follows it. */
-  boxes: Float64Array;
+  private boxes: Float64Array;
   /** For each node: its right child, or for a leaf the complement of its run's number. */
-  links: Int32Array;
+  private links: Int32Array;
   /** Where each run starts among the items. The next one's start is its end. */
-  runs: Int32Array;
+  private runs: Int32Array;
 
   /** Whether many items lie on top of each other, as in the laps of a track. */
   readonly isPiled: boolean;
 
   /** There must be an item. */
   constructor(
-    readonly items: Float64Array,
+    private items: Float64Array,
     count: number,
+    itemsInALeaf = ITEMS_IN_A_LEAF,
   ) {
-    this.runs = findRuns(items, count, ITEMS_IN_A_LEAF);
+    this.runs = findRuns(items, count, itemsInALeaf);
     const leaves = this.runs.length - 1;
     this.boxes = temporaryDoubles(BOX * (2 * leaves - 1));
     this.links = temporaryInts(2 * leaves - 1);
@@ -134,7 +140,10 @@ export class BoxTree {
 
   /** Makes the tree fit to be kept for long. */
   keep(): this {
-    [this.boxes, this.links, this.runs] = [this.boxes.slice(), this.links.slice(), this.runs.slice()];
+    this.items = this.items.slice();
+    this.boxes = this.boxes.slice();
+    this.links = this.links.slice();
+    this.runs = this.runs.slice();
     return this;
   }
 
@@ -165,7 +174,7 @@ export class BoxTree {
     if ((left <= right ? right : left) <= search.limit) this.searchFrom(point, search, left <= right ? link : node + 1);
   }
 
-  /** The pairs of leaves whose boxes meet, each with itself too, interleaved; or nothing, as soon as there are over `most`. */
+  /** The numbers of the pairs of leaves whose boxes meet, each with itself too, interleaved; or nothing, as soon as there are over `most`. */
   meetingLeaves(most: number): Int32Array | undefined {
     const pairs = new IntList(3 * this.links.length);
     return this.joinAll(pairs, 2 * most) ? pairs.finish() : undefined;
@@ -185,8 +194,8 @@ export class BoxTree {
     if (!boxesMeet(boxes, BOX * a, boxes, BOX * b)) return true;
     if (links[a] < 0 && links[b] < 0) {
       // The earlier run comes first.
-      pairs.push(links[a] > links[b] ? a : b);
-      pairs.push(links[a] > links[b] ? b : a);
+      pairs.push(~Math.max(links[a], links[b]));
+      pairs.push(~Math.min(links[a], links[b]));
       return pairs.length <= most;
     }
     const splitsFirst = (links[a] - a > links[b] - b && links[a] > 0) || links[b] < 0;

@@ -6,7 +6,7 @@ import { bulgeOf, limitCurvature } from '../arc/curvature.js';
 import type { ArcSink } from '../arc/fit.js';
 import { Cap } from '../math/cap.js';
 import { MINIMUM_RESOLUTION, MINIMUM_RESOLUTION_SQUARED, ROUNDING } from '../math/resolution.js';
-import { Vec3 } from '../math/vec3.js';
+import { chordSquaredAt, Vec3 } from '../math/vec3.js';
 
 /** Names a vertex of the input for an error message, as in "ring 2, vertex 7". */
 export type PlaceNamer = (chain: number, vertex: number) => string;
@@ -34,6 +34,7 @@ export class Chains implements ArcSink {
   renumbering: { marks: number[]; sources: number[] } | undefined = undefined;
   private nextSource = 0;
   private knownBulges: Float64Array | undefined = undefined;
+  private knownWidestBulge: number | undefined = undefined;
 
   /** Makes room for `vertices`, and for `spare` more to close chains with. Fill it with `add` and the two `end…` methods, and then call `finish`. */
   constructor(
@@ -70,9 +71,14 @@ export class Chains implements ArcSink {
     return this.knownBulges;
   }
 
+  get widestBulge(): number {
+    if (this.curvatures) this.knownWidestBulge ??= greatestOf(this.bulges as Float64Array);
+    return this.knownWidestBulge ?? 0;
+  }
+
   /** Holds all the edges. Unless it is the whole sphere, it is smaller than a hemisphere. */
   get cap(): Cap {
-    return Cap.around(this.coords, this.curvatures ? greatestOf(this.bulges as Float64Array) : 0);
+    return Cap.around(this.coords, this.widestBulge);
   }
 
   /** Refuses, before they are made, more vertices than a shape may have. */
@@ -229,7 +235,7 @@ function trimmed(values: Float64Array, length: number): Float64Array {
 function bulgesOf(coords: Float64Array, curvatures: Float64Array): Float64Array {
   const bulges = allocateDoubles(coords.length / 3);
   for (let edge = 0; edge + 1 < bulges.length; edge++) {
-    bulges[edge] = bulgeOf(FIRST.load(coords, edge).chordSquaredTo(LAST.load(coords, edge + 1)), curvatures[edge]);
+    bulges[edge] = bulgeOf(chordSquaredAt(coords, edge, edge + 1), curvatures[edge]);
   }
   return bulges;
 }

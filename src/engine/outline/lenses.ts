@@ -17,20 +17,22 @@ export function isInOddLenses(
   point: Vec3,
 ): boolean {
   if (!curvatures) return false;
-  const { x, y, z } = point;
   let odd = false;
-  for (let k = from; k < to; k++) {
-    const edge = ids[k];
-    const i = 3 * edge;
-    // A lens lies in the ball that has its chord as a diameter.
-    const power =
-      (x - coords[i]) * (x - coords[i + 3]) +
-      (y - coords[i + 1]) * (y - coords[i + 4]) +
-      (z - coords[i + 2]) * (z - coords[i + 5]);
-    if (power >= 0 || curvatures[edge] === 0) continue;
-    const curvesLeft = curvatures[edge] > 0;
-    if (frame.load(coords, curvatures, edge).sideOf(point) > 0 !== curvesLeft) continue;
-    if (isLeftOfEdge(frame.start, frame.end, point) !== curvesLeft) odd = !odd;
-  }
+  for (let k = from; k < to; k++) if (isInLens(coords, curvatures, ids[k], point)) odd = !odd;
   return odd;
+}
+
+export function isInLens(coords: Float64Array, curvatures: Float64Array, edge: number, point: Vec3): boolean {
+  const { x, y, z } = point;
+  const i = 3 * edge;
+  // A lens lies in the ball that has its chord as a diameter.
+  const power =
+    (x - coords[i]) * (x - coords[i + 3]) +
+    (y - coords[i + 1]) * (y - coords[i + 4]) +
+    (z - coords[i + 2]) * (z - coords[i + 5]);
+  if (power >= 0 || curvatures[edge] === 0) return false;
+  const curvesLeft = curvatures[edge] > 0;
+  if (frame.load(coords, curvatures, edge).sideOf(point) > 0 === curvesLeft)
+    return isLeftOfEdge(frame.start, frame.end, point) !== curvesLeft;
+  return false;
 }

@@ -5,10 +5,10 @@ import { Nearest } from '../math/nearest.js';
 import { ROUNDING, TOUCHING } from '../math/resolution.js';
 import { chordOf, Vec3 } from '../math/vec3.js';
 import { type ArcScanner, ArcTree, type PairSearch, thickEdgesOf } from './arc-tree.js';
-import { BoxTree } from './box-tree.js';
 import { type Chains, chainsOfArcs } from './chains.js';
 import { EdgeGrid, WIDEST_GRID_RADIUS } from './edge-grid.js';
-import { boxesOf, edgeIdsOf } from './edge-search.js';
+import { edgeIdsOf } from './edge-search.js';
+import { EdgeTree } from './edge-tree.js';
 import { edgesApart, mayReach, offerEdges } from './edges.js';
 import type { ThickEdges } from './oriented-box.js';
 
@@ -216,8 +216,7 @@ export class EdgeOutline extends Outline {
   private gridChordSquared = 0;
   private searches = 0;
   private lookups = 0;
-  /** Each item of the tree is the edge at that place in `all`. */
-  private boxes: { readonly all: Int32Array; readonly tree: BoxTree } | undefined = undefined;
+  private boxes: EdgeTree | undefined = undefined;
   private knownCap: Cap | undefined = undefined;
 
   /** With a `gridReach`, it soon builds a grid that answers the searches that end within that angle. */
@@ -251,22 +250,15 @@ export class EdgeOutline extends Outline {
 
   /** It goes through the edges until that has cost as much as upright boxes, which is soon. */
   override idsNear({ center, radius }: Cap): Int32Array {
-    const { coords, bulges } = this.chains;
     const reach = chordOf(radius) + TOUCHING;
-    if (this.count > FEW && ++this.lookups === LOOKUPS_BEFORE_BOXES) {
-      const all = edgeIdsOf(this.chains).slice();
-      this.boxes = { all, tree: new BoxTree(boxesOf(this.thickEdges(), all, 0).slice(), this.count).keep() };
-    }
+    if (this.count > FEW && ++this.lookups === LOOKUPS_BEFORE_BOXES)
+      this.boxes = new EdgeTree(this.thickEdges(), edgeIdsOf(this.chains).slice(), 0).keep();
     const ids = new IntList(16);
     if (this.boxes) {
-      const { all, tree } = this.boxes;
-      const visit = (item: number): void => {
-        if (mayReach(coords, all[item], center, reach + (bulges ? bulges[all[item]] : 0))) ids.push(all[item]);
-      };
-      tree.searchFrom(center, { limit: reach * reach, visit });
+      this.boxes.near(center, reach, (id) => ids.push(id));
       return ids.finish().sort();
     }
-    const { starts, count } = this.chains;
+    const { coords, bulges, starts, count } = this.chains;
     for (let chain = 0; chain < count; chain++) {
       for (let edge = starts[chain]; edge + 1 < starts[chain + 1]; edge++)
         if (mayReach(coords, edge, center, reach + (bulges ? bulges[edge] : 0))) ids.push(edge);

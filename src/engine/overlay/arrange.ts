@@ -1,11 +1,12 @@
 import type { Chains } from '../outline/chains.js';
 import type { Region } from '../region/region.js';
-import { Arrangement } from './arrangement.js';
+import type { Arrangement } from './arrangement.js';
 import { isPile, withoutBuried } from './buried-parts.js';
 import { AREA, type EdgeSet, LINE, OTHER_AREA, OTHER_LINE, type Owner } from './edge-set.js';
 import { addExposedEdges } from './exposed-edges.js';
 import { Nodes } from './nodes.js';
 import { edgeSetFor, edgesOf, type Operand, type PartEdges } from './operand.js';
+import { arrangeSpans } from './spans.js';
 
 /** Up to this many areas go into an arrangement as they are. */
 const FEW_AREAS = 4;
@@ -14,25 +15,25 @@ const PAIRS_FOR_EACH_VERTEX = 6;
 const SPARE_PAIRS = 500;
 
 /**
- * The arrangement of the areas and lines of one or two operands. Lines come first, and so keep their order and direction.
+ * The nodes of the areas and lines of one or two operands. Lines come first, and so keep their order and direction.
  * All edges are tried at once. If they meet too often, what each operand buries of its own is first dropped.
  * A `line` is put before all the rest, as one of the first operand.
  */
-export function arrange(operands: readonly Operand[], line?: PartEdges): Arrangement {
+export function nodesOf(operands: readonly Operand[], line?: PartEdges): Nodes {
   if (!operands.some(({ areas }) => isPile(areas))) {
     const edges = gather(operands, line, false);
     const canTrim = operands.some(({ areas }) => areas.length > FEW_AREAS);
     const nodes = new Nodes(edges, canTrim ? PAIRS_FOR_EACH_VERTEX * edges.size + SPARE_PAIRS : Infinity);
-    if (nodes.isComplete) return new Arrangement(edges, nodes);
+    if (nodes.isComplete) return nodes;
   }
-  return new Arrangement(gather(operands, line, true));
+  return new Nodes(gather(operands, line, true));
 }
 
 /** The arrangement of chains that bound an area to within `fitError`. */
 export function arrangeChains(chains: Chains, fitError: number): Arrangement {
   const edges = edgeSetFor([{ chains, ids: undefined, fitError }]);
   edges.addChains(chains, AREA, fitError);
-  return new Arrangement(edges);
+  return arrangeSpans(new Nodes(edges));
 }
 
 function gather(operands: readonly Operand[], line: PartEdges | undefined, trims: boolean): EdgeSet {

@@ -1,9 +1,9 @@
 import { temporaryInts } from '../../util/arrays.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { MINIMUM_RESOLUTION } from '../math/resolution.js';
-import { Vec3 } from '../math/vec3.js';
+import { chordSquaredAt, Vec3 } from '../math/vec3.js';
 import { type EdgeSet, type Interior, REPEATED, ROLES, SNAPS_IN_A_SPECK, snapFor } from './edge-set.js';
-import { Nodes } from './nodes.js';
+import type { Nodes } from './nodes.js';
 
 /** A label has a bit for each side of a piece that is inside. */
 export const LEFT = 1;
@@ -26,16 +26,26 @@ const MOST_OWNERS_ASKED = 4;
 const frame = new ArcFrame();
 const [middle, heading] = [Vec3.scratch(), Vec3.scratch()];
 
+/** Stretches of neighbouring edges, in order. One of several edges is a _span_: nothing meets it but at its two ends. */
+export interface Stretches {
+  readonly firsts: Int32Array;
+  readonly lasts: Int32Array;
+  /** The edge that stands for each. In a span it is neither the first nor the last. */
+  readonly samples: Int32Array;
+}
+
 /**
  * Edges cut at their nodes into _pieces_. Two pieces then either stay apart, or join the same nodes and coincide, which makes
  * them one _bundle_. So a point just beside a bundle is in the face on that side, and one such probe serves for a whole _run_
- * of bundles between junctions.
+ * of bundles between junctions. A span is one piece, and questions about its geometry are answered for its sample.
  */
 export class Arrangement {
   /** The number of pieces. They are in the order of the input. */
   count = 0;
-  /** For each piece: the edge that it is part of, and its two nodes. */
+  readonly edges: EdgeSet;
+  /** For each piece: the edge that it is part of, the stretch that it is from, and its two nodes. */
   readonly edgeOf: Int32Array;
+  readonly stretchOf: Int32Array;
   readonly from: Int32Array;
   readonly to: Int32Array;
   /** For each piece, the first of its bundle. */
@@ -59,20 +69,21 @@ export class Arrangement {
   private readonly collapsed: number[] = [];
 
   constructor(
-    readonly edges: EdgeSet,
-    readonly nodes: Nodes = new Nodes(edges, Infinity),
+    readonly nodes: Nodes,
+    readonly stretches: Stretches = { firsts: nodes.distinct, lasts: nodes.distinct, samples: nodes.distinct },
   ) {
-    const { scrap } = nodes;
-    const room = nodes.distinct.length + nodes.cuts.count;
-    this.edgeOf = scrap.ints(room);
-    this.from = scrap.ints(room);
-    this.to = scrap.ints(room);
-    this.cuts = scrap.ints(2 * room);
-    this.leaders = scrap.ints(room);
-    this.roles = scrap.ints(room);
-    this.followers = scrap.ints(room);
-    this.runs = scrap.ints(room);
-    this.degrees = scrap.ints(edges.size);
+    const room = stretches.firsts.length + nodes.cuts.count;
+    this.edges = nodes.edges;
+    this.edgeOf = temporaryInts(room);
+    this.stretchOf = temporaryInts(room);
+    this.from = temporaryInts(room);
+    this.to = temporaryInts(room);
+    this.cuts = temporaryInts(2 * room);
+    this.leaders = temporaryInts(room);
+    this.roles = temporaryInts(room);
+    this.followers = temporaryInts(room);
+    this.runs = temporaryInts(room);
+    this.degrees = temporaryInts(nodes.edges.size);
     this.cutEdges();
     this.bundlePieces();
     this.findRuns(this.findPartners());
@@ -120,6 +131,10 @@ export class Arrangement {
     const leftward = point.cross(frame.headingAt(parameter, heading));
     const away = SNAPS_AFAR * snapFor(this.fitErrorOf(piece));
     return (set.fills(point.plus(leftward, away)) ? LEFT : 0) | (set.fills(point.plus(leftward, -away)) ? RIGHT : 0);
+  }
+
+  isSpan(piece: number): boolean {
+    return this.edgeOf[piece] !== this.stretches.firsts[this.stretchOf[piece]];
   }
 
   isSpeck(piece: number): boolean {
@@ -177,35 +192,36 @@ export class Arrangement {
   }
 
   private cutEdges(): void {
-    const { nodes } = this;
-    const { distinct, cuts } = nodes;
-    for (let k = 0; k < distinct.length; k++) {
-      const edge = distinct[k];
-      let node = nodes.find(edge);
-      for (let last = -1, cut = cuts.first(edge); ; last = cut, cut = cuts.next(cut)) {
-        const next = nodes.find(cut < 0 ? edge + 1 : cuts.vertexOf(cut));
-        if (next !== node) this.addPiece(edge, node, next, last, cut);
-        else this.collapsed.push(node);
-        if (cut < 0) break;
-        node = next;
-      }
-    }
+    for (let stretch = 0; stretch < this.stretches.firsts.length; stretch++) this.cutStretch(stretch);
   }
 
-  private addPiece(edge: number, from: number, to: number, start: number, end: number): void {
-    const piece = this.count++;
-    this.edgeOf[piece] = edge;
-    this.from[piece] = from;
-    this.to[piece] = to;
-    this.cuts[2 * piece] = start + 1;
-    this.cuts[2 * piece + 1] = end + 1;
+  private cutStretch(stretch: number): void {
+    const { nodes, stretches } = this;
+    const { cuts } = nodes;
+    const edge = stretches.samples[stretch];
+    let node = nodes.find(stretches.firsts[stretch]);
+    for (let last = -1, cut = cuts.first(edge); ; last = cut, cut = cuts.next(cut)) {
+      const next = nodes.find(cut < 0 ? stretches.lasts[stretch] + 1 : cuts.vertexOf(cut));
+      if (next === node) this.collapsed.push(node);
+      else {
+        const piece = this.count++;
+        this.edgeOf[piece] = edge;
+        this.stretchOf[piece] = stretch;
+        this.from[piece] = node;
+        this.to[piece] = next;
+        this.cuts[2 * piece] = last + 1;
+        this.cuts[2 * piece + 1] = cut + 1;
+      }
+      if (cut < 0) return;
+      node = next;
+    }
   }
 
   private bundlePieces(): void {
     const { from, to, leaders, followers, roles, degrees, edgeOf } = this;
     const { flags, size } = this.edges;
     // Bundles are filed under the higher of their two nodes: the latest there plus 1, and for each the one before it.
-    const latest = this.nodes.scrap.ints(size);
+    const latest = temporaryInts(size);
     const earlier = temporaryInts(this.count);
     for (let piece = 0; piece < this.count; piece++) {
       const higher = Math.max(from[piece], to[piece]);
@@ -232,6 +248,7 @@ export class Arrangement {
   /** For two pieces that join the same nodes. */
   private coincide(a: number, b: number): boolean {
     const { curvatures } = this.edges;
+    if (this.isSpan(a) || this.isSpan(b)) return false;
     if (curvatures[this.edgeOf[a]] === 0 && curvatures[this.edgeOf[b]] === 0) return true;
     this.middleOf(a, middle);
     const reach = 4 * MINIMUM_RESOLUTION + 5 * Math.max(this.fitErrorOf(a), this.fitErrorOf(b));
@@ -285,21 +302,25 @@ export class Arrangement {
   }
 
   private worthOf(piece: number): number {
-    const isAtJunction = this.degrees[this.from[piece]] > 2 || this.degrees[this.to[piece]] > 2;
+    const isAtJunction = this.isAtJunction(piece, this.from) || this.isAtJunction(piece, this.to);
     return this.chordSquaredOf(piece) * (isAtJunction ? WORTH_AT_JUNCTION : 1);
   }
 
+  private isAtJunction(piece: number, ends: Int32Array): boolean {
+    return this.degrees[ends[piece]] > 2 && !this.isSpan(piece);
+  }
+
   chordSquaredOf(piece: number): number {
-    const { coords } = this.edges;
-    const i = 3 * this.from[piece];
-    const j = 3 * this.to[piece];
-    return (coords[i] - coords[j]) ** 2 + (coords[i + 1] - coords[j + 1]) ** 2 + (coords[i + 2] - coords[j + 2]) ** 2;
+    const edge = this.edgeOf[piece];
+    return this.isSpan(piece)
+      ? chordSquaredAt(this.edges.coords, edge, edge + 1)
+      : chordSquaredAt(this.edges.coords, this.from[piece], this.to[piece]);
   }
 
   /** They lie just beyond the outermost arcs of the bundle, as those were given. */
   private addProbes(leader: number): void {
-    const { from, to, degrees } = this;
-    const lean = AWAY_FROM_JUNCTION * (+(degrees[from[leader]] > 2) - +(degrees[to[leader]] > 2));
+    const { from, to } = this;
+    const lean = AWAY_FROM_JUNCTION * (+this.isAtJunction(leader, from) - +this.isAtJunction(leader, to));
     const { x, y, z } = frame.headingAt(this.middleOf(leader, middle, lean), heading);
     let leftmost = 0;
     let rightmost = 0;

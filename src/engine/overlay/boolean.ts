@@ -6,12 +6,14 @@ import { TOUCHING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
 import type { Region } from '../region/region.js';
 import { UnionRegion } from '../region/union-region.js';
-import { arrange } from './arrange.js';
+import { nodesOf } from './arrange.js';
 import { Arrangement } from './arrangement.js';
 import { Boundary, boundaryOf, NO_CHAINS } from './boundary.js';
 import { AREA, EdgeSet, LINE, OTHER_AREA, OTHER_LINE, ROLES } from './edge-set.js';
+import { Nodes } from './nodes.js';
 import { Operand } from './operand.js';
 import { plainOverlay } from './plain.js';
+import { arrangeSpans } from './spans.js';
 import { traceLines, traceRings } from './trace.js';
 
 /** Which of the points in the first operand, the second, or both are in the result. It works on whole labels, bit by bit. */
@@ -57,7 +59,7 @@ export function arrangedOverlay(a: Region, b: Region, rule: Rule, touching: bool
     ...second.points.filter((point) => rule(+a.holds(point), 1)),
   ];
 
-  const arrangement = arrange([first, second]);
+  const arrangement = arrangeSpans(nodesOf([first, second]));
   const [inFirst, inSecond] = [arrangement.label(first, AREA), arrangement.label(second, OTHER_AREA)];
   const labels = temporaryInts(arrangement.count);
   for (let piece = 0; piece < labels.length; piece++) labels[piece] = rule(inFirst[piece], inSecond[piece]);
@@ -113,5 +115,5 @@ function distinctPoints(points: Vec3[]): Vec3[] {
   if (points.length < 2) return points;
   const edges = new EdgeSet(2 * points.length);
   for (const point of points) edges.addEdge(point, 0, point, 0, 0, LINE, 0);
-  return new Arrangement(edges).loneNodes().map((node) => Vec3.at(edges.coords, node));
+  return new Arrangement(new Nodes(edges)).loneNodes().map((node) => Vec3.at(edges.coords, node));
 }

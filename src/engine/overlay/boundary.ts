@@ -5,11 +5,12 @@ import { pointClearOf } from '../outline/clear-point.js';
 import { EdgeOutline, type Outline } from '../outline/outline.js';
 import { KNOWN_BOUNDARY, type Region } from '../region/region.js';
 import { partsWhere } from '../region/union-region.js';
-import { arrange, arrangeChains } from './arrange.js';
+import { arrangeChains, nodesOf } from './arrange.js';
 import type { Arrangement } from './arrangement.js';
 import type { Interior } from './edge-set.js';
 import { snapFor } from './edge-set.js';
 import { Operand } from './operand.js';
+import { arrangeSpans } from './spans.js';
 import { traceLines, traceRings } from './trace.js';
 
 export const NO_CHAINS: Chains = new Chains(0, 0);
@@ -83,7 +84,7 @@ export function boundaryOf(region: Region): Boundary {
 }
 
 function arrangedBoundary(operand: Operand): Boundary {
-  return Boundary.of(arrange([operand]), operand, operand.points);
+  return Boundary.of(arrangeSpans(nodesOf([operand])), operand, operand.points);
 }
 
 /** The boundary of the region's areas alone. Its lines add none, and a tangled one would be slow to overlay. */

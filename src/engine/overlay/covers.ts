@@ -5,7 +5,8 @@ import { pointClearOf } from '../outline/clear-point.js';
 import type { Region } from '../region/region.js';
 import { CONTAINS, DISJOINT, relate } from '../region/relate.js';
 import { unionOf } from '../region/union-region.js';
-import { arrange } from './arrange.js';
+import { nodesOf } from './arrange.js';
+import { Arrangement } from './arrangement.js';
 import { NO_CHAINS } from './boundary.js';
 import { AREA, LINE, OTHER_AREA, OTHER_LINE } from './edge-set.js';
 import { Operand } from './operand.js';
@@ -62,7 +63,7 @@ function holdsVertices(outer: Region, part: Region): boolean {
 
 function coversByOverlay(outer: Region, inner: Region): boolean {
   const [first, second] = [new Operand(inner), new Operand(outer, inner.cap.grown(10 * inner.fitError))];
-  const arrangement = arrange([first, second]);
+  const arrangement = new Arrangement(nodesOf([first, second]));
   const { roles, edges, from, to } = arrangement;
   const pointOf = (node: number): Vec3 => Vec3.at(edges.coords, node);
   const isHeld = (node: number): boolean => holdsRoughly(outer, pointOf(node), TOUCHING);

@@ -1,6 +1,6 @@
 import { lastAtMost, lengthened, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { MINIMUM_RESOLUTION } from '../math/resolution.js';
-import { Vec3 } from '../math/vec3.js';
+import { chordSquaredAt, Vec3 } from '../math/vec3.js';
 import type { Chains } from '../outline/chains.js';
 
 /** The roles of an edge, as bits: it bounds an area of the first or the second operand, or it is one of their lines. */
@@ -18,13 +18,7 @@ export const COMPUTED = 32;
 const LONGEST_EDGE = 3;
 
 function hasLongEdge(coords: Float64Array, from: number, to: number): boolean {
-  for (let i = 3 * from; i < 3 * to; i += 3) {
-    if (
-      2 - 2 * (coords[i] * coords[i + 3] + coords[i + 1] * coords[i + 4] + coords[i + 2] * coords[i + 5]) >
-      LONGEST_EDGE
-    )
-      return true;
-  }
+  for (let edge = from; edge < to; edge++) if (chordSquaredAt(coords, edge, edge + 1) > LONGEST_EDGE) return true;
   return false;
 }
 
@@ -45,6 +39,8 @@ export class EdgeSet {
   coords: Float64Array;
   curvatures: Float64Array;
   flags: Int32Array;
+  /** False while every edge is a great one. */
+  isCurved = false;
   /** How far each edge may stray from the boundary that it stands for. Absent while all are exact. */
   fitErrors: Float64Array | undefined = undefined;
   /** From each of the ascending vertices `ownedFrom` on, the edges have that owner. */
@@ -128,6 +124,7 @@ export class EdgeSet {
     this.size = size;
     this.coords.set(coords, 3 * first);
     this.flags.fill(role, first, size - 1);
+    this.isCurved ||= curvatures !== undefined;
     if (curvatures) this.curvatures.set(curvatures, first);
     if (fitError === 0) return;
     this.fitErrors ??= temporaryDoubles(this.flags.length);
@@ -138,6 +135,7 @@ export class EdgeSet {
     const edge = this.addVertex(end, flags) - 1;
     this.flags[edge] |= role;
     this.curvatures[edge] = curvature;
+    this.isCurved ||= curvature !== 0;
     if (fitError === 0) return;
     this.fitErrors ??= temporaryDoubles(this.flags.length);
     this.fitErrors[edge] = fitError;

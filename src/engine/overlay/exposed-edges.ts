@@ -7,6 +7,7 @@ import type { Region } from '../region/region.js';
 import { UnionRegion } from '../region/union-region.js';
 import { Arrangement, BOTH_SIDES } from './arrangement.js';
 import { COMPUTED, type EdgeSet, type Interior, snapFor } from './edge-set.js';
+import { Nodes } from './nodes.js';
 import { edgeSetFor, edgesOf } from './operand.js';
 
 const SMALLEST_GROUP = 4;
@@ -17,7 +18,7 @@ export function addExposedEdges(parts: readonly Region[], role: number, out: Edg
   const edges = edgeSetFor(own);
   for (const { chains, fitError } of own) edges.addChains(chains, role, fitError);
   if (parts.length > SMALLEST_GROUP) for (const half of halvesOf(parts)) addExposedEdges(half, role, edges);
-  const arrangement = new Arrangement(edges);
+  const arrangement = new Arrangement(new Nodes(edges));
   keepExposed(arrangement, new UnionRegion(parts), role, out);
 }
 

@@ -1,3 +1,4 @@
+import { sortedAscending, temporaryInts } from '../../util/arrays.js';
 import { Vec3 } from '../math/vec3.js';
 
 /** From a node that a boundary reaches more often than it leaves, to one that it leaves more often. */
@@ -9,23 +10,40 @@ export interface BoundaryGap {
 
 const widestFirst = (a: BoundaryGap, b: BoundaryGap): number => b.chord - a.chord;
 
+function addToEach(surplus: Int32Array, nodes: Int32Array, step: number): void {
+  for (let k = 0; k < nodes.length; k++) surplus[nodes[k]] += step;
+}
+
+/** Each of the nodes once for each step of surplus that it has. */
+function takeExcess(surplus: Int32Array, nodes: Int32Array, step: number): number[] {
+  const found: number[] = [];
+  for (let k = 0; k < nodes.length; k++) {
+    if (surplus[nodes[k]] * step <= 0) continue;
+    surplus[nodes[k]] -= step;
+    found.push(nodes[k]);
+  }
+  return sortedAscending(found);
+}
+
 /** The places where a boundary fails to close, the narrowest first. */
 export class Gaps {
-  readonly looseStarts: number[] = [];
+  readonly looseStarts: number[];
   /** The longest chord from a dead end to its nearest loose start, or 0. */
   readonly widest: number;
   /** The narrowest last. The loose start of one may have been taken since. */
   private readonly waiting: BoundaryGap[];
 
-  /** `surplus` has, for each node, how many more pieces arrive than leave. */
+  /** The boundary runs from each of the nodes `from` to the one at that place in `to`. */
   constructor(
     private readonly coords: Float64Array,
-    surplus: Int32Array,
+    from: Int32Array,
+    to: Int32Array,
   ) {
-    const deadEnds: number[] = [];
-    for (let node = 0; node < surplus.length; node++) {
-      for (let k = Math.abs(surplus[node]); k > 0; k--) (surplus[node] > 0 ? deadEnds : this.looseStarts).push(node);
-    }
+    const surplus = temporaryInts(coords.length / 3);
+    addToEach(surplus, to, 1);
+    addToEach(surplus, from, -1);
+    const deadEnds = takeExcess(surplus, to, 1);
+    this.looseStarts = takeExcess(surplus, from, -1);
     this.waiting = deadEnds.map((node) => this.gapFrom(node)).sort(widestFirst);
     this.widest = this.waiting[0]?.chord ?? 0;
   }

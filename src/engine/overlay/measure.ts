@@ -4,11 +4,12 @@ import { ArcFrame } from '../arc/arc-frame.js';
 import { SPHERE_AREA } from '../math/angles.js';
 import type { Ellipsoid } from '../math/ellipsoid.js';
 import { Vec3 } from '../math/vec3.js';
-import { arcLength, type Integrand, integrateArc } from '../metric/arc-length.js';
+import { arcLength, integrateArc } from '../metric/arc-length.js';
 import type { Metric } from '../metric/metric.js';
 import type { Chains } from '../outline/chains.js';
 import { fanArea } from '../outline/ring-area.js';
 import { type Boundary, SMALL_AREA } from './boundary.js';
+import { GroundArea } from './ground-area.js';
 
 /** A planet, as far as measures need it. */
 type Figure = Ellipsoid & { readonly metric: Metric };
@@ -18,10 +19,6 @@ function forEachEdge({ coords, curvatures, starts, count }: Chains, visit: (fram
   for (let chain = 0; chain < count; chain++) {
     for (let edge = starts[chain]; edge + 1 < starts[chain + 1]; edge++) visit(frame.load(coords, curvatures, edge));
   }
-}
-
-function integrate(chains: Chains, sample: Integrand): void {
-  forEachEdge(chains, (frame) => integrateArc(frame, frame.last, sample));
 }
 
 /** The greatest squared chord from the point to a vertex. */
@@ -42,42 +39,26 @@ export function ringArea(ring: Chains): number {
   return area - SPHERE_AREA * Math.round(area / SPHERE_AREA);
 }
 
-/** The area of the planet between the equator and the parallel whose latitude has this sine, for each radian of longitude. */
-function zoneArea({ xyScaling: a, zScaling: b }: Figure, sin: number): number {
-  const eSquared = 1 - (b * b) / (a * a);
-  const e = Math.sqrt(Math.abs(eSquared));
-  return (
-    ((b * b) / 2) * (sin / (1 - eSquared * sin * sin) + (eSquared > 0 ? Math.atanh(e * sin) : Math.atan(e * sin)) / e)
-  );
-}
-
-/** `ringArea` on an ellipsoid. `density` is the planet's area over that of the unit sphere. */
-function groundArea(ring: Chains, planet: Figure, density: number): number {
+/** `ringArea` on an ellipsoid. */
+function groundArea(ring: Chains, planet: Figure, ground: GroundArea): number {
   const start = Vec3.at(ring.coords, 0);
   if (farthestFrom(ring, start) < 1e-10) {
     const heading = start.perpendicular();
     const [u, v] = [heading, start.cross(heading)].map((way) => planet.metric.groundStep(start, way));
     return ringArea(ring) * u.cross(v).length;
   }
-  // What the ellipsoid adds to a sphere of its own area is smooth everywhere, the poles included.
-  const added = new Float64Array(1);
-  integrate(ring, (point, heading, length) => {
-    const z = Math.max(1e-7 - 1, Math.min(point.z, 1 - 1e-7));
-    added[0] -=
-      ((zoneArea(planet, z) - density * z) / (1 - z * z)) * (point.x * heading.y - point.y * heading.x) * length;
-  });
-  return ringArea(ring) * density + added[0];
+  return ringArea(ring) * ground.density + ground.addedTo(ring);
 }
 
 /** In square mean radii. */
 export function areaOf(boundary: Boundary, planet: Figure): number {
   const { rings } = boundary;
-  const density = planet.isSphere() ? 1 : zoneArea(planet, 1);
+  const ground = planet.isSphere() ? undefined : new GroundArea(planet);
   let total = 0;
   for (let ring = 0; ring < rings.count; ring++) {
-    total += planet.isSphere() ? ringArea(rings.only(ring)) : groundArea(rings.only(ring), planet, density);
+    total += ground ? groundArea(rings.only(ring), planet, ground) : ringArea(rings.only(ring));
   }
-  const whole = SPHERE_AREA * density;
+  const whole = SPHERE_AREA * (ground?.density ?? 1);
   if (Math.abs(total) < SMALL_AREA) return boundary.fillsFarOff ? whole - Math.abs(total) : Math.abs(total);
   return total - whole * Math.floor(total / whole);
 }

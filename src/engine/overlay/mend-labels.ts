@@ -2,9 +2,10 @@
 // the other, or both claim it. The boundary then fails to close, and is mended here along the arrangement's own edges.
 
 import { temporaryInts } from '../../util/arrays.js';
+import { chordSquaredAt } from '../math/vec3.js';
 import { type Arrangement, BOTH_SIDES, LEFT, RIGHT } from './arrangement.js';
 import type { Interior } from './edge-set.js';
-import { Gaps } from './gaps.js';
+import type { Gaps } from './gaps.js';
 
 /** A way is at most this many times as long as the gap that it closes. A gap that has none is bridged when the rings are linked. */
 const LONGEST_DETOUR = 5;
@@ -14,25 +15,8 @@ const TOLL = 2.5;
 /** 1 if the boundary runs along a piece, −1 if against it, and otherwise 0. */
 const flowOf = (label: number): number => +(label === LEFT) - +(label === RIGHT);
 
-/** For each node, how many more pieces of the boundary arrive than leave. */
-function surplusOf({ count, leaders, from, to, edges }: Arrangement, labels: Int32Array): Int32Array {
-  const surplus = temporaryInts(edges.size);
-  for (let piece = 0; piece < count; piece++) {
-    const flow = leaders[piece] === piece ? flowOf(labels[piece]) : 0;
-    surplus[from[piece]] -= flow;
-    surplus[to[piece]] += flow;
-  }
-  return surplus;
-}
-
-/** Whether the boundary has a gap that is wider than a chord. */
-export const hasGap = (arrangement: Arrangement, labels: Int32Array, chord: number): boolean =>
-  new Gaps(arrangement.edges.coords, surplusOf(arrangement, labels)).widest > chord;
-
-/** Changes the labels of as little as it takes for the boundary to close. Only those of the bundles' first pieces are kept right. */
-export function mendLabels(arrangement: Arrangement, labels: Int32Array, set: Interior): void {
-  const gaps = new Gaps(arrangement.edges.coords, surplusOf(arrangement, labels));
-  if (!gaps.remain) return;
+/** Changes the labels of as little as it takes to close the gaps. Only those of the bundles' first pieces are kept right. */
+export function mendLabels(arrangement: Arrangement, labels: Int32Array, set: Interior, gaps: Gaps): void {
   const ways = new Ways(arrangement, labels, set);
   while (gaps.remain) {
     const { deadEnd, looseStart, chord } = gaps.next();
@@ -85,11 +69,21 @@ class Ways {
       for (let end = this.latest[way.node] - 1; end >= 0; end = this.earlier[end] - 1) {
         const [piece, flow] = [end >> 1, end & 1 ? -1 : 1];
         const node = (end & 1 ? arrangement.from : arrangement.to)[piece];
-        const length = way.length + Math.sqrt(arrangement.chordSquaredOf(piece)) * this.tollOf(piece, flow);
+        const length = way.length + this.lengthOf(piece) * this.tollOf(piece, flow);
         if (length <= reach) waiting.push({ node, length, piece, flow, before: way });
       }
     }
     return undefined;
+  }
+
+  private lengthOf(piece: number): number {
+    const { arrangement } = this;
+    if (!arrangement.isSpan(piece)) return Math.sqrt(arrangement.chordSquaredOf(piece));
+    const { edges, stretches, stretchOf } = arrangement;
+    let length = 0;
+    for (let edge = stretches.firsts[stretchOf[piece]]; edge <= stretches.lasts[stretchOf[piece]]; edge++)
+      length += Math.sqrt(chordSquaredAt(edges.coords, edge, edge + 1));
+    return length;
   }
 
   /** Where the boundary cancels itself, what is left is a line if it has nothing round it. */

@@ -1,4 +1,4 @@
-import { IntList, lengthened, Scrap, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import { IntList, lengthened, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { MAX_CROSSINGS } from '../../util/limits.js';
 import { firstOccurrences } from '../../util/repeats.js';
@@ -6,7 +6,7 @@ import { ArcFrame } from '../arc/arc-frame.js';
 import { crossFrames, touches } from '../arc/contact.js';
 import { bulgeOf } from '../arc/curvature.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../math/resolution.js';
-import { Vec3 } from '../math/vec3.js';
+import { chordSquaredAt, Vec3 } from '../math/vec3.js';
 import { EdgeSearch, type PairVisitor } from '../outline/edge-search.js';
 import { Cuts } from './cuts.js';
 import { COMPUTED, type EdgeSet, LINE, OTHER_LINE, REPEATED, ROLES, snapFor } from './edge-set.js';
@@ -19,7 +19,6 @@ const NO_LIMIT = 2 ** 30 - 1;
 
 // Every field has a value before the constructor starts work, since code that is compiled for a half-made object is thrown away.
 const NO_EDGES = new Int32Array(0);
-const NO_SCRAP = new Scrap(new Float64Array(0));
 
 // No user code runs while these are in use.
 const [first, second] = [new ArcFrame(), new ArcFrame()];
@@ -40,11 +39,9 @@ export class Nodes implements PairVisitor {
   readonly isComplete: boolean = false;
   /** In order along each edge. */
   readonly cuts: Cuts;
-  /** Memory that the search has done with. */
-  readonly scrap: Scrap = NO_SCRAP;
+  /** Union-find over the vertices: only a vertex that names its node is its own leader. */
+  leaders: Int32Array;
 
-  /** Union-find over the vertices. */
-  private leaders: Int32Array;
   /** The vertices from this one on are crossings. */
   private readonly firstCrossing: number;
   /** The crossings that a third edge may pass through. */
@@ -54,8 +51,8 @@ export class Nodes implements PairVisitor {
 
   /** `budget` is the number of pairs of edges that may be looked at. */
   constructor(
-    private readonly edges: EdgeSet,
-    budget: number,
+    readonly edges: EdgeSet,
+    budget = NO_LIMIT,
   ) {
     this.budget = Math.min(budget, NO_LIMIT) | 0;
     this.leaders = firstOccurrences(edges.coords, edges.size, 3, 3, edges.flags.length);
@@ -66,7 +63,6 @@ export class Nodes implements PairVisitor {
     this.distinct = this.findTwins().finish();
     const bulges = this.measureEdges();
     const search = new EdgeSearch({ coords: edges.coords, stride: 3, bulges }, this.distinct, this.widestSnap);
-    this.scrap = new Scrap(search.boxes);
     this.isComplete = !search.meetings(this);
     if (!this.isComplete) return;
     this.mergeAlongEdges();
@@ -142,19 +138,18 @@ export class Nodes implements PairVisitor {
   /** Merges the ends of edges that are shorter than their snapping distance, and returns the edges' bulges, if any. */
   private measureEdges(): Float64Array | undefined {
     const { distinct } = this;
-    const { coords, curvatures, size } = this.edges;
-    let bulges: Float64Array | undefined;
-    for (let k = 0; k < distinct.length; k++) {
-      const edge = distinct[k];
-      const snap = this.snapOf(edge);
-      const chordSquared = point.load(coords, edge).chordSquaredTo(other.load(coords, edge + 1));
-      if (snap > this.widestSnap) this.widestSnap = snap;
-      if (chordSquared <= snap * snap) this.merge(edge, edge + 1);
-      if (curvatures[edge] === 0) continue;
-      bulges ??= temporaryDoubles(size);
-      bulges[edge] = bulgeOf(chordSquared, curvatures[edge]);
-    }
+    const bulges = this.edges.isCurved ? temporaryDoubles(this.edges.size) : undefined;
+    for (let k = 0; k < distinct.length; k++) this.measureEdge(distinct[k], bulges);
     return bulges;
+  }
+
+  private measureEdge(edge: number, bulges: Float64Array | undefined): void {
+    const { coords, curvatures } = this.edges;
+    const snap = this.snapOf(edge);
+    const chordSquared = chordSquaredAt(coords, edge, edge + 1);
+    if (snap > this.widestSnap) this.widestSnap = snap;
+    if (chordSquared <= snap * snap) this.merge(edge, edge + 1);
+    if (bulges) bulges[edge] = bulgeOf(chordSquared, curvatures[edge]);
   }
 
   /** The two edges are in the frames. */
@@ -184,9 +179,7 @@ export class Nodes implements PairVisitor {
       // Where many edges cross at one point, one search serves for all their crossings.
       const node = this.find(vertex);
       const isServed =
-        node !== vertex &&
-        this.crowded.has(node) &&
-        point.load(coords, node).chordSquaredTo(other.load(coords, vertex)) < ROUNDING ** 2;
+        node !== vertex && this.crowded.has(node) && chordSquaredAt(coords, node, vertex) < ROUNDING ** 2;
       if (isServed) continue;
       search.near(point.load(coords, vertex), (edge) => {
         this.cut(

@@ -5,7 +5,8 @@ import { Vec3 } from '../math/vec3.js';
 import type { EdgeOutline } from '../outline/outline.js';
 import type { Region } from '../region/region.js';
 import { unionOf } from '../region/union-region.js';
-import { arrange } from './arrange.js';
+import { nodesOf } from './arrange.js';
+import { Arrangement } from './arrangement.js';
 import { COMPUTED, LINE, OTHER_AREA, OTHER_LINE } from './edge-set.js';
 import { Operand } from './operand.js';
 
@@ -21,8 +22,9 @@ export function forEachInside(line: EdgeOutline, region: Region, visit: (start: 
   const ids = line.idsNear(region.cap.grown(margin));
   if (ids.length === 0) return;
   const operand = new Operand(region, line.cap.grown(margin));
-  const arrangement = arrange([new Operand(unionOf([])), operand], { chains: line.chains, ids, fitError: 0 });
-  const { edges, nodes, edgeOf, leaders, roles, count } = arrangement;
+  const nodes = nodesOf([new Operand(unionOf([])), operand], { chains: line.chains, ids, fitError: 0 });
+  const arrangement = new Arrangement(nodes);
+  const { edges, edgeOf, leaders, roles, count } = arrangement;
   const labels = arrangement.label(operand, OTHER_AREA);
   const firstPieces = temporaryInts(edges.size).fill(count);
   for (let piece = count - 1; piece >= 0; piece--) firstPieces[edgeOf[piece]] = piece;

@@ -1,10 +1,9 @@
 import { ArcFrame } from '../../engine/arc/arc-frame.js';
 import { crossFrames } from '../../engine/arc/contact.js';
-import { bulgeOf } from '../../engine/arc/curvature.js';
 import { MINIMUM_RESOLUTION } from '../../engine/math/resolution.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import { EdgeSearch, type PairVisitor } from '../../engine/outline/edge-search.js';
-import { IntList, temporaryDoubles } from '../../util/arrays.js';
+import { temporaryInts } from '../../util/arrays.js';
 import type { Drawing } from './drawing.js';
 import { SAFETY } from './spacing.js';
 
@@ -28,23 +27,23 @@ export class Crowding implements PairVisitor {
     private readonly drawing: Drawing,
     rings: readonly number[][],
   ) {
-    const bulges = temporaryDoubles(drawing.count);
-    const ids = new IntList(drawing.count);
-    for (const strokes of rings) measure(drawing, strokes, bulges, ids);
-    new EdgeSearch({ coords: drawing.ends, stride: 6, bulges }, ids.finish(), NARROWEST_GAP).meetings(this);
+    const { coords, bulges } = drawing;
+    const ids = temporaryInts(rings.reduce((sum, ring) => sum + ring.length, 0));
+    for (let ring = 0, count = 0; ring < rings.length; count += rings[ring++].length) ids.set(rings[ring], count);
+    new EdgeSearch({ coords, stride: 3, bulges }, ids, NARROWEST_GAP).meetings(this);
   }
 
   /** A 1 for each stroke that may start at the same position as another. Nothing if there is none. */
   findSuspects(): Uint8Array | undefined {
     if (this.crowded.size + this.touching.size === 0) return undefined;
-    const suspects = new Uint8Array(this.drawing.count);
+    const suspects = new Uint8Array(this.drawing.size);
     for (const stroke of [...this.crowded, ...this.touching]) suspects[stroke] = 1;
     return suspects;
   }
 
   visit(a: number, b: number): boolean {
     const { drawing } = this;
-    if (isSamePoint(drawing.ends, 2 * a, 2 * b)) this.touching.add(a).add(b);
+    if (isSamePoint(drawing.coords, a, b)) this.touching.add(a).add(b);
     if (this.areCrowded(a, b, (drawing.error(a) + drawing.error(b)) / SAFETY + NARROWEST_GAP))
       this.crowded.add(a).add(b);
     return false;
@@ -78,14 +77,4 @@ function isSamePoint(coords: Float64Array, a: number, b: number): boolean {
     coords[3 * a + 1] === coords[3 * b + 1] &&
     coords[3 * a + 2] === coords[3 * b + 2]
   );
-}
-
-/** Lists the strokes, and sets how far each may be from the great arc between its ends. */
-function measure(drawing: Drawing, strokes: readonly number[], bulges: Float64Array, ids: IntList): void {
-  for (let k = 0; k < strokes.length; k++) {
-    const stroke = strokes[k];
-    bulges[stroke] =
-      bulgeOf(Math.min(drawing.length(stroke) ** 2, 2.1), drawing.curvature(stroke)) + drawing.error(stroke) / SAFETY;
-    ids.push(stroke);
-  }
 }

@@ -1,50 +1,57 @@
 import type { LonLat } from '../../earth/position.js';
 import { ArcFrame } from '../../engine/arc/arc-frame.js';
-import { limitCurvature } from '../../engine/arc/curvature.js';
+import { bulgeOf, limitCurvature } from '../../engine/arc/curvature.js';
 import { RADIANS_PER_DEGREE, toDegrees } from '../../engine/math/degrees.js';
-import { angleOfChordSquared, Vec3 } from '../../engine/math/vec3.js';
+import { angleOfChordSquared, chordSquaredAt, Vec3 } from '../../engine/math/vec3.js';
 import type { Chains } from '../../engine/outline/chains.js';
 import { lengthened, temporaryDoubles } from '../../util/arrays.js';
 import { curvatureOnMap, SAFETY, SEGMENTS_IN_A_RADIAN } from './spacing.js';
 
-/** The fields of a stroke. Its start and its end are each a longitude and then a latitude. */
-const START = 0;
-const END = 2;
-const CURVATURE = 4;
-const LENGTH = 5;
-const ERROR = 6;
-const PARTS = 7;
-const STRIDE = 8;
+/** The fields of a vertex, and of the stroke that starts there. It ends at the next vertex. */
+const LON = 0;
+const LAT = 1;
+const CURVATURE = 2;
+const LENGTH = 3;
+const ERROR = 4;
+const PARTS = 5;
+const STRIDE = 6;
+const END = STRIDE;
 
 /** A stroke is cut into equal parts if it is shorter than this share of its distance from a pole, and longer than a speck. */
 const LONGEST_EVEN = 0.1;
 const SHORTEST_EVEN = 1e-11;
 /** A line that is straight on the map curves by at most this many times the tangent of the latitude. */
 const MOST_MAP_CURVATURE = 1.1;
+/** An arc that curves this many times as much as such a line gains nothing from a closer look at that. */
+const FAR_TIGHTER = 100;
 
 // No user code runs while these are in use.
 const frame = new ArcFrame();
-const [start, end, heading] = [Vec3.scratch(), Vec3.scratch(), Vec3.scratch()];
+const [point, heading] = [Vec3.scratch(), Vec3.scratch()];
 
 export const isPole = (position: LonLat): boolean => Math.abs(position[1]) === 90;
 
 /**
  * Arcs as a flat map draws them, in flat storage. Each arc is a _stroke_: segments that are straight in longitude and latitude.
- * Most strokes are cut into equal parts, which need no storing. The others go through `Segments`. No arc may cross ±180°.
+ * It has the number of its first vertex. Most strokes are cut into equal parts, which need no storing. The others go through `Segments`. No arc may cross ±180°.
  */
 export class Drawing {
-  /** The number of strokes, and that of the segments in those of equal parts. */
-  count = 0;
+  /** The number of vertices, and that of the segments in the strokes of equal parts. */
+  size = 0;
   evenSegments = 0;
-  /** The two ends of each stroke's arc. */
-  ends: Float64Array;
+  /** The vertices on the sphere. */
+  coords: Float64Array;
+  /** For each stroke, how far its segments may be from the great arc between its ends. */
+  bulges: Float64Array;
+  /** Whether a stroke ends where the antimeridian meets the equator. */
+  meetsEquatorOnSeam = false;
   /** The strokes that equal parts would not suit. */
   readonly uneven: number[] = [];
-  /** The positions of the strokes that went through `Segments`. */
-  details: Map<number, readonly LonLat[]> | undefined = undefined;
   /** Set by whoever finds that the rings, as drawn, may not be valid. */
   isDoubtful = false;
   private fields: Float64Array;
+  /** The positions of the strokes that went through `Segments`. */
+  private details: Map<number, readonly LonLat[]> | undefined = undefined;
 
   /** `tolerance` is the angle by which a segment may stray from its arc. */
   constructor(
@@ -52,50 +59,41 @@ export class Drawing {
     readonly tolerance: number,
   ) {
     // Cutting at the antimeridian adds a few.
-    const roomy = room + (room >> 6);
+    const roomy = room + (room >> 5) + 8;
     this.fields = temporaryDoubles(STRIDE * roomy);
-    this.ends = temporaryDoubles(6 * roomy);
+    this.coords = temporaryDoubles(3 * roomy);
+    this.bulges = temporaryDoubles(roomy);
   }
 
   /** Adds the stroke of an arc whose ends are drawn at `from` and `to`, and returns its number. The longitude of a pole is ignored. */
   addStroke(first: Vec3, last: Vec3, curvature: number, from: LonLat, to: LonLat): number {
-    this.reserve(1);
-    first.store(this.ends, 2 * this.count);
-    last.store(this.ends, 2 * this.count + 1);
+    const stroke = this.addVertices(2);
+    first.store(this.coords, stroke);
+    last.store(this.coords, stroke + 1);
     const { fields } = this;
-    const at = STRIDE * this.count;
-    fields[at + START] = isPole(from) ? to[0] : from[0];
-    fields[at + START + 1] = from[1];
-    fields[at + END] = isPole(to) ? fields[at + START] : to[0];
-    fields[at + END + 1] = to[1];
-    fields[at + CURVATURE] = limitCurvature(first.chordSquaredTo(last), curvature);
-    this.plan(this.count);
-    return this.count++;
+    const at = STRIDE * stroke;
+    fields[at + LON] = isPole(from) ? to[0] : from[0];
+    fields[at + LAT] = from[1];
+    fields[at + END + LON] = isPole(to) ? fields[at + LON] : to[0];
+    fields[at + END + LAT] = to[1];
+    this.meetsEquatorOnSeam ||= Math.abs(to[0]) === 180 && to[1] === 0;
+    this.plan(stroke, limitCurvature(first.chordSquaredTo(last), curvature));
+    return stroke;
   }
 
-  /** Adds the strokes of a chain that keeps clear of ±180° and the poles, and returns their numbers. */
-  addChain({ coords, starts, curvatures }: Chains, chain: number): number[] {
-    this.reserve(starts[chain + 1] - starts[chain] - 1);
-    const { fields, ends } = this;
-    const strokes: number[] = [];
-    const first = this.count;
-    this.count += starts[chain + 1] - starts[chain] - 1;
-    for (let vertex = starts[chain], last = starts[chain + 1] - 1, stroke = first; vertex <= last; vertex++, stroke++) {
-      const x = coords[3 * vertex];
-      const y = coords[3 * vertex + 1];
-      const z = coords[3 * vertex + 2];
-      const lon = toDegrees(Math.atan2(y, x));
-      const lat = toDegrees(Math.atan2(z, Math.sqrt(x * x + y * y)));
-      if (stroke > first) {
-        fields[STRIDE * (stroke - 1) + END] = lon;
-        fields[STRIDE * (stroke - 1) + END + 1] = lat;
-        this.plan(stroke - 1);
-      }
-      if (vertex === last) break;
-      for (let k = 0; k < 6; k++) ends[6 * stroke + k] = coords[3 * vertex + k];
-      fields[STRIDE * stroke + START] = lon;
-      fields[STRIDE * stroke + START + 1] = lat;
-      fields[STRIDE * stroke + CURVATURE] = curvatures ? curvatures[vertex] : 0;
+  /** Adds the strokes of the edges `from…to`, which keep clear of ±180° and the poles, and puts their numbers on a list. */
+  addEdges(
+    { coords, curvatures }: Pick<Chains, 'coords' | 'curvatures'>,
+    from: number,
+    to: number,
+    strokes: number[],
+  ): number[] {
+    const first = this.addVertices(to - from + 1);
+    this.coords.set(coords.subarray(3 * from, 3 * to + 3), 3 * first);
+    this.place(first);
+    for (let edge = from, stroke = first; edge < to; edge++, stroke++) {
+      this.place(stroke + 1);
+      this.plan(stroke, curvatures ? curvatures[edge] : 0);
       strokes.push(stroke);
     }
     return strokes;
@@ -103,17 +101,13 @@ export class Drawing {
 
   /** Aims a frame at a stroke's arc. */
   aim(at: ArcFrame, stroke: number): ArcFrame {
-    return at.set(at.start.load(this.ends, 2 * stroke), at.end.load(this.ends, 2 * stroke + 1), this.curvature(stroke));
+    return at.set(at.start.load(this.coords, stroke), at.end.load(this.coords, stroke + 1), this.curvature(stroke));
   }
 
   /** Where the stroke starts (0) or ends (1). */
   position(stroke: number, which: 0 | 1): LonLat {
-    const at = STRIDE * stroke + END * which;
-    return [this.fields[at], this.fields[at + 1]];
-  }
-
-  meetsSeam(strokes: readonly number[]): boolean {
-    return strokes.some((stroke) => Math.abs(this.fields[STRIDE * stroke + END]) === 180);
+    const at = STRIDE * (stroke + which);
+    return [this.fields[at + LON], this.fields[at + LAT]];
   }
 
   /** Writes the point of a stroke's arc at a share of its length. */
@@ -140,85 +134,134 @@ export class Drawing {
   }
 
   setError(stroke: number, error: number): void {
+    this.bulges[stroke] += (error - this.error(stroke)) / SAFETY;
     this.fields[STRIDE * stroke + ERROR] = error;
   }
 
   /** Adds a stroke to the positions of those before it. At a pole, the way to its longitude runs along the map's edge. */
   appendStroke(positions: LonLat[], stroke: number): void {
     const detail = this.details?.get(stroke);
-    if (detail) {
-      for (const position of detail) appendPosition(positions, position);
-      return;
-    }
-    const { fields } = this;
-    const at = STRIDE * stroke;
-    const last = positions.length > 0 ? positions[positions.length - 1] : undefined;
-    if (!last || last[0] !== fields[at + START] || last[1] !== fields[at + START + 1])
+    if (detail) for (const position of detail) appendPosition(positions, position);
+    else {
       appendPosition(positions, this.position(stroke, 0));
-    if (fields[at + PARTS] > 1) this.appendBetween(positions, stroke);
-    positions.push([fields[at + END], fields[at + END + 1]]);
-  }
-
-  private appendBetween(positions: LonLat[], stroke: number): void {
-    const parts = this.parts(stroke);
-    const middle = (this.fields[STRIDE * stroke + START] + this.fields[STRIDE * stroke + END]) / 2;
-    const { tightness } = this.aim(frame, stroke);
-    const turn = (tightness * this.length(stroke)) / parts / 2;
-    for (let part = 1; part < parts; part++) {
-      const { x, y, z } = frame.pointAt(Math.tan(part * turn) / tightness, start);
-      positions.push([
-        onSideOf(middle, toDegrees(Math.atan2(y, x))),
-        toDegrees(Math.atan2(z, Math.sqrt(x * x + y * y))),
-      ]);
+      this.appendParts(positions, stroke);
     }
   }
 
-  private reserve(more: number): void {
-    if (6 * (this.count + more) <= this.ends.length) return;
-    const room = Math.ceil(1.25 * (this.count + more)) + 8;
-    this.ends = lengthened(this.ends, 6 * room, temporaryDoubles);
-    this.fields = lengthened(this.fields, STRIDE * room, temporaryDoubles);
+  /** As `appendStroke`, for several. */
+  positionsAlong(strokes: readonly number[]): LonLat[] {
+    const positions: LonLat[] = [];
+    for (let k = 0; k < strokes.length; ) {
+      const count = this.countFollowing(strokes, k);
+      this.appendStroke(positions, strokes[k]);
+      this.appendFollowing(positions, strokes[k], count);
+      k += count + 1;
+    }
+    return positions;
   }
 
-  /** Sets a stroke's length, and if it can be cut evenly, its parts and their error. */
-  private plan(stroke: number): void {
+  /** Says that a stroke is no longer drawn in equal parts, but through these positions. */
+  setDetail(stroke: number, positions: readonly LonLat[]): void {
+    this.details ??= new Map();
+    this.details.set(stroke, positions);
+    this.fields[STRIDE * stroke + PARTS] = 0;
+  }
+
+  /** How many strokes of equal parts come after the one at `k`, each starting at the vertex where the last ends. */
+  private countFollowing(strokes: readonly number[], k: number): number {
+    const first = strokes[k];
+    let count = 1;
+    while (k + count < strokes.length && strokes[k + count] === first + count && this.parts(first + count) > 0) count++;
+    return count - 1;
+  }
+
+  private appendFollowing(positions: LonLat[], first: number, count: number): void {
+    for (let k = 1; k <= count; k++) this.appendParts(positions, first + k);
+  }
+
+  /** Adds the end of each of a stroke's equal parts. */
+  private appendParts(positions: LonLat[], stroke: number): void {
     const { fields } = this;
     const at = STRIDE * stroke;
-    const curvature = Math.abs(fields[at + CURVATURE]);
+    const parts = fields[at + PARTS];
+    if (parts > 1) {
+      const middle = (fields[at + LON] + fields[at + END + LON]) / 2;
+      const { tightness } = this.aim(frame, stroke);
+      const turn = (tightness * fields[at + LENGTH]) / parts / 2;
+      for (let part = 1; part < parts; part++) {
+        const { x, y, z } = frame.pointAt(Math.tan(part * turn) / tightness, point);
+        positions.push([
+          onSideOf(middle, toDegrees(Math.atan2(y, x))),
+          toDegrees(Math.atan2(z, Math.sqrt(x * x + y * y))),
+        ]);
+      }
+    }
+    positions.push([fields[at + END + LON], fields[at + END + LAT]]);
+  }
+
+  /** Returns the number of the first. */
+  private addVertices(count: number): number {
+    if (this.size + count > this.bulges.length) {
+      const room = Math.ceil(1.25 * (this.size + count));
+      this.coords = lengthened(this.coords, 3 * room, temporaryDoubles);
+      this.fields = lengthened(this.fields, STRIDE * room, temporaryDoubles);
+      this.bulges = lengthened(this.bulges, room, temporaryDoubles);
+    }
+    this.size += count;
+    return this.size - count;
+  }
+
+  /** Puts a vertex on the map. */
+  private place(vertex: number): void {
+    const { coords, fields } = this;
+    const x = coords[3 * vertex];
+    const y = coords[3 * vertex + 1];
+    fields[STRIDE * vertex + LON] = toDegrees(Math.atan2(y, x));
+    fields[STRIDE * vertex + LAT] = toDegrees(Math.atan2(coords[3 * vertex + 2], Math.sqrt(x * x + y * y)));
+  }
+
+  /** Sets a stroke's curvature, length and bulge, and if it can be cut evenly, its parts and their error. */
+  private plan(stroke: number, signedCurvature: number): void {
+    const { fields, coords } = this;
+    const at = STRIDE * stroke;
+    const curvature = Math.abs(signedCurvature);
     const tightness = Math.sqrt(1 + curvature * curvature);
-    const spread =
-      tightness * tightness * start.load(this.ends, 2 * stroke).chordSquaredTo(end.load(this.ends, 2 * stroke + 1));
-    const length = spread < 2.2 ? angleOfChordSquared(spread) / tightness : start.angleTo(end);
+    const chordSquared = chordSquaredAt(coords, stroke, stroke + 1);
+    const spread = tightness * tightness * chordSquared;
+    const length =
+      spread < 2.2
+        ? angleOfChordSquared(spread) / tightness
+        : Vec3.at(coords, stroke).angleTo(Vec3.at(coords, stroke + 1));
     const toPole =
-      (90 - Math.max(Math.abs(fields[at + START + 1]), Math.abs(fields[at + END + 1]))) * RADIANS_PER_DEGREE - length;
+      (90 - Math.max(Math.abs(fields[at + LAT]), Math.abs(fields[at + END + LAT]))) * RADIANS_PER_DEGREE - length;
+    fields[at + CURVATURE] = signedCurvature;
     fields[at + LENGTH] = length;
     // A segment strays by an eighth of the square of its length, times its bend: how far its curvature is from the arc's.
     const reach = (length * length) / 8;
     const allowed = SAFETY * this.tolerance;
     let bend =
       length < LONGEST_EVEN * toPole && length > SHORTEST_EVEN ? curvature + MOST_MAP_CURVATURE / toPole : Infinity;
-    if (bend < Infinity && reach * bend > allowed / 4) bend = Math.min(bend, this.greatestBend(stroke, toPole));
+    // How far the bend can rise above that at the worse end. It follows from the second derivative of `curvatureOnMap`.
+    const turn = length * (curvature + 1 / toPole);
+    const change = (2 * turn * turn) / toPole;
+    if (bend < Infinity && reach * bend > allowed / 4 && curvature * toPole < FAR_TIGHTER)
+      bend = Math.min(bend, this.bendAtEnds(stroke) + change);
     const parts = Math.ceil(Math.max(Math.sqrt((reach * bend) / allowed), SEGMENTS_IN_A_RADIAN * length * bend, 1));
     // Where the room for change is much of the bend, as along a parallel, measuring takes fewer parts.
-    if (!(parts === 1 || (parts < Infinity && bend > 10 * this.bendChange(stroke, toPole)))) {
-      this.uneven.push(stroke);
-      return;
-    }
-    fields[at + PARTS] = parts;
-    fields[at + ERROR] = (reach * bend) / (parts * parts);
-    this.evenSegments += parts;
+    const isEven = parts === 1 || (parts < Infinity && bend > 10 * change);
+    const error = isEven ? (reach * bend) / (parts * parts) : 0;
+    fields[at + PARTS] = isEven ? parts : 0;
+    fields[at + ERROR] = error;
+    this.bulges[stroke] = bulgeOf(Math.min(chordSquared, 2.1), curvature) + error / SAFETY;
+    if (isEven) this.evenSegments += parts;
+    else this.uneven.push(stroke);
   }
 
-  private greatestBend(stroke: number, toPole: number): number {
+  private bendAtEnds(stroke: number): number {
     const { curvature, last } = this.aim(frame, stroke);
     const atStart = curvature - curvatureOnMap(frame.start, frame.heading);
     const atEnd = curvature - curvatureOnMap(frame.end, frame.headingAt(last, heading));
-    return Math.max(Math.abs(atStart), Math.abs(atEnd)) + this.bendChange(stroke, toPole);
-  }
-
-  /** How far the bend can rise above that at the worse end. It follows from the second derivative of `curvatureOnMap`. */
-  private bendChange(stroke: number, toPole: number): number {
-    return (2 * (this.length(stroke) * (Math.abs(this.curvature(stroke)) + 1 / toPole)) ** 2) / toPole;
+    return Math.max(Math.abs(atStart), Math.abs(atEnd));
   }
 }
 

@@ -5,6 +5,10 @@ import { appendPosition, type Drawing, isPole } from './drawing.js';
 
 /** Pinches off a loop wherever the ring comes back to a position, other than at a pole. That must start `suspects`, if they are given. */
 export function simpleLoops(drawing: Drawing, ring: number[], suspects?: Uint8Array): number[][] {
+  if (suspects) {
+    const starts = ring.filter((stroke) => suspects[stroke]).map((stroke) => drawing.position(stroke, 0).join());
+    if (new Set(starts).size === starts.length) return [ring];
+  }
   const loops: number[][] = [];
   const open: number[] = [];
   const places = new Map<string, { place: number; stroke: number }>();
@@ -22,14 +26,8 @@ export function simpleLoops(drawing: Drawing, ring: number[], suspects?: Uint8Ar
 }
 
 export function ringPositions(drawing: Drawing, loop: readonly number[]): LonLat[] {
-  const positions = positionsAlong(drawing, loop);
+  const positions = drawing.positionsAlong(loop);
   appendPosition(positions, [positions[0][0], positions[0][1]]);
-  return positions;
-}
-
-function positionsAlong(drawing: Drawing, strokes: readonly number[]): LonLat[] {
-  const positions: LonLat[] = [];
-  for (let k = 0; k < strokes.length; k++) drawing.appendStroke(positions, strokes[k]);
   return positions;
 }
 
@@ -58,7 +56,10 @@ interface Hole {
 function holesIn(shell: readonly LonLat[], holes: readonly Hole[], lons: readonly number[]): Set<Hole> {
   const inside = new Set<Hole>();
   // A ring moves little from one vertex to the next, so the holes that each segment passes are found by stepping.
-  for (let i = 1, k = lastAtMost(lons, shell[0][0]) + +(lons[0] <= shell[0][0]); i < shell.length; i++) {
+  let k = lastAtMost(lons, shell[0][0]) + +(lons[0] <= shell[0][0]);
+  for (let i = 0; ; ) {
+    i = nextBeyond(shell, i, k > 0 ? lons[k - 1] : -Infinity, k < lons.length ? lons[k] : Infinity);
+    if (i === shell.length) return inside;
     const from = shell[i - 1];
     const to = shell[i];
     while ((k < lons.length && lons[k] <= to[0]) || (k > 0 && lons[k - 1] > to[0])) {
@@ -69,7 +70,13 @@ function holesIn(shell: readonly LonLat[], holes: readonly Hole[], lons: readonl
       if (isBelow && !hole.isPlaced && !inside.delete(hole)) inside.add(hole);
     }
   }
-  return inside;
+}
+
+/** The first position from `from` on that is west of `west` or not west of `east`; or the ring's length. */
+function nextBeyond(ring: readonly LonLat[], from: number, west: number, east: number): number {
+  let i = from;
+  while (i < ring.length && ring[i][0] >= west && ring[i][0] < east) i++;
+  return i;
 }
 
 /** Gives each clockwise ring to the smallest counter-clockwise one round it. The rings touch at most at vertices. */

@@ -49,11 +49,10 @@ export class Segments {
 
   /** Hands the positions of its strokes to the drawing. */
   finish(): void {
-    this.drawing.details = new Map();
     for (const [stroke, first] of this.firsts) {
       const positions = [this.position(first, 0)];
       for (let segment = first; segment >= 0; segment = this.next(segment)) positions.push(this.position(segment, 1));
-      this.drawing.details.set(stroke, positions);
+      this.drawing.setDetail(stroke, positions);
     }
   }
 

@@ -52,7 +52,7 @@ export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): 
   const { area, lines, points } = dimensionsOf(region, tolerance);
   const boundary = boundaryOf(area);
   const drawing = new Drawing(
-    lines.reduce((sum, line) => sum + line.edgeCount, boundary.rings.edgeCount),
+    lines.reduce((sum, line) => sum + line.edgeCount + 1, boundary.rings.coords.length / 3),
     tolerance,
   );
   // The whole planet has no ring of its own, and so is always the map's rectangle.
@@ -83,7 +83,7 @@ function cutPolygons(drawing: Drawing, loops: readonly number[][], cell: number,
   const rings: LonLat[][] = [];
   for (const loop of loops) {
     const positions = ringPositions(drawing, loop);
-    rings.push(isBox || drawing.meetsSeam(loop) ? withoutJoints(positions, isBox) : positions);
+    rings.push(isBox || drawing.meetsEquatorOnSeam ? withoutJoints(positions, isBox) : positions);
   }
   return drawing.isDoubtful || cell > 1 ? snapRound(rings, cell) : nestRings(rings);
 }

@@ -1,9 +1,8 @@
 import { ArcFrame } from '../../arc/arc-frame.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../../math/resolution.js';
 import { chordOf, Vec3 } from '../../math/vec3.js';
-import { BoxTree } from '../../outline/box-tree.js';
-import { boxesOf } from '../../outline/edge-search.js';
-import type { LocalSphere } from './local-sphere.js';
+import { EdgeTree } from '../../outline/edge-tree.js';
+import { type LocalSphere, TRUE_SHARE } from './local-sphere.js';
 import type { Offset } from './offset.js';
 import { RECENT, RecentEdges } from './recent-edges.js';
 
@@ -18,7 +17,7 @@ const HINTS = 4;
  * that is covered. An arc is dropped as soon as nothing is left of it, so a track that stands still costs no more than a straight one.
  */
 export class ArcClipper {
-  private readonly tree: BoxTree;
+  private readonly leaves: EdgeTree;
   /** What `expect` was told, and then the edges that covered most lately. */
   private readonly hints = new Int32Array(HINTS + REMEMBERED).fill(-1);
   /** Where edges pile up: those that covered on earlier laps, and the list of them for the stretch in hand. */
@@ -43,17 +42,23 @@ export class ArcClipper {
   private readonly stops = new Float64Array(10);
   private stopCount = 0;
   private readonly widthChord: number;
+  /** The arc's normal at its end; and how far along that, and along the one at its start, a point on the ground is a width behind it. */
+  private readonly endNormal = Vec3.scratch();
+  private behindStart = Number.NaN;
+  private behindEnd = Number.NaN;
+  private readonly widthSin: number;
 
   constructor(
     private readonly map: LocalSphere,
-    private readonly ids: Int32Array,
+    ids: Int32Array,
     private readonly bulges: Float64Array | undefined,
     private readonly offset: Offset,
   ) {
-    this.tree = new BoxTree(boxesOf({ coords: map.ground, stride: 3, bulges }, ids, 0), ids.length);
+    this.leaves = new EdgeTree({ coords: map.ground, stride: 3, bulges }, ids, 0);
     this.tried = new Int32Array(map.ground.length / 3);
-    this.earlier = this.tree.isPiled ? new RecentEdges(ids.length, offset.width / 3) : undefined;
+    this.earlier = this.leaves.tree.isPiled ? new RecentEdges(ids.length, offset.width / 3) : undefined;
     this.widthChord = chordOf(offset.width);
+    this.widthSin = Math.sin(offset.width);
   }
 
   /**
@@ -79,6 +84,7 @@ export class ArcClipper {
   clip(arc: ArcFrame): readonly number[] {
     const { waiting, tried, hints, kept } = this;
     this.arc = arc;
+    this.measureEnds();
     while (kept.length > 0) kept.pop();
     for (waiting.push(arc.last, 0); waiting.length > 0; ) {
       this.takeNext();
@@ -86,16 +92,19 @@ export class ArcClipper {
       for (let k = 0; k < 2; k++) if (hints[k] >= 0) tried[hints[k]] = this.stretches;
       for (let k = 2; k < hints.length && this.limit >= 0; k++) if (hints[k] >= 0) this.tryEdge(hints[k]);
       if (this.earlier && this.limit >= 0) this.tryEarlier(this.earlier);
-      if (this.limit >= 0) this.tree.searchFrom(this.center, this);
+      if (this.limit >= 0) this.leaves.tree.searchFrom(this.center, this);
       if (this.limit >= 0) kept.push(this.low, this.high);
     }
     return kept;
   }
 
-  visit(item: number): void {
-    const { low, high } = this;
-    this.tryEdge(this.ids[item]);
-    if (this.limit < 0 || this.low !== low || this.high !== high) this.earlier?.remember(this.list, this.ids[item]);
+  visit(leaf: number): void {
+    const { ids, starts } = this.leaves;
+    for (let k = starts[leaf]; k < starts[leaf + 1] && this.limit >= 0; k++) {
+      const { low, high } = this;
+      this.tryEdge(ids[k]);
+      if (this.limit < 0 || this.low !== low || this.high !== high) this.earlier?.remember(this.list, ids[k]);
+    }
   }
 
   private tryEarlier(earlier: RecentEdges): void {
@@ -117,7 +126,8 @@ export class ArcClipper {
     const edge = map.load(this.edge, id, id + 1);
     // Cutting a little late makes sure that what is kept of two arcs meets. Rounding grows with the length of an edge.
     const rounding = ROUNDING * (1 + 4 * (edge.last + (this.source ? this.source.last : 0)));
-    const radius = width - rounding - (fitError && 1.5 * fitError + this.mapError(edge));
+    const doubt = fitError && this.mapError(edge);
+    const radius = width - rounding - doubt - (doubt < TRUE_SHARE * fitError ? doubt : 1.5 * fitError);
     if (!(radius > LEAST_DEPTH)) return false;
     const halfSin = Math.sin(radius / 2);
     const deep = (2 * halfSin - LEAST_DEPTH) ** 2;
@@ -155,7 +165,19 @@ export class ArcClipper {
     return map.errorWithin(span, width) + (map.skewOf(edge) * edge.last) / 2 + skewed;
   }
 
-  /** A quick test, on the straight chord. */
+  private measureEnds(): void {
+    const { arc, source } = this;
+    const { x, y, z } = arc.headingAt(arc.last, this.point);
+    const { end } = arc;
+    this.endNormal.set(end.y * z - end.z * y, end.z * x - end.x * z, end.x * y - end.y * x);
+    const sag = source ? Math.abs(source.curvature) * source.last * source.last : 0;
+    // Past a quarter turn, the ends say nothing of the middle.
+    const behind = this.offset.width < 1 ? this.widthSin - LEAST_DEPTH / 2 + sag : Infinity;
+    this.behindStart = behind - this.map.shift.dot(arc.normal);
+    this.behindEnd = behind - this.map.shift.dot(this.endNormal);
+  }
+
+  /** A quick test, on the straight chord: it is far from the stretch in hand, or a whole width behind both ends of the arc. */
   private isOutOfReach(id: number): boolean {
     const { ground } = this.map;
     const i = 3 * id;
@@ -166,10 +188,20 @@ export class ArcClipper {
     const y = this.center.y - ground[i + 1];
     const z = this.center.z - ground[i + 2];
     const chordSquared = dx * dx + dy * dy + dz * dz;
-    const share = Math.max(0, Math.min((x * dx + y * dy + z * dz) / chordSquared || 0, 1));
+    const along = x * dx + y * dy + z * dz;
+    const share = Math.max(0, Math.min(along / chordSquared || 0, 1));
     const gap = Math.sqrt((x - share * dx) ** 2 + (y - share * dy) ** 2 + (z - share * dz) ** 2);
-    const least = gap - chordSquared / 4 - (this.bulges ? this.bulges[id] : 0);
-    return least > 0 && least * least >= this.limit;
+    const bulge = this.bulges ? this.bulges[id] : 0;
+    const least = gap - chordSquared / 4 - bulge;
+    if (least > 0 && least * least >= this.limit) return true;
+    const first = this.arc.normal;
+    const last = this.endNormal;
+    const fromFirst = first.x * ground[i] + first.y * ground[i + 1] + first.z * ground[i + 2];
+    const fromLast = last.x * ground[i] + last.y * ground[i + 1] + last.z * ground[i + 2];
+    return (
+      fromFirst + Math.min(0, first.x * dx + first.y * dy + first.z * dz) - bulge > this.behindStart &&
+      fromLast + Math.min(0, last.x * dx + last.y * dy + last.z * dz) - bulge > this.behindEnd
+    );
   }
 
   private addStops({ lowRoot, highRoot }: ArcFrame): void {

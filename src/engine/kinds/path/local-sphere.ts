@@ -5,6 +5,9 @@ import { Vec3 } from '../../math/vec3.js';
 import type { Metric } from '../../metric/metric.js';
 import type { Chains } from '../../outline/chains.js';
 
+/** Where the map is off by less than this share of the fit error, it is taken as true. */
+export const TRUE_SHARE = 1 / 8;
+
 /**
  * Lays the ground near one vertex of some chains onto the unit sphere, so that geodesic distances become angles. Arcs can then be
  * cut by formula on any planet. The map is true to within `errorWithin`; on a sphere it changes nothing.
@@ -17,13 +20,13 @@ export class LocalSphere {
   /** The vertex that is its own image. */
   readonly center: Vec3 = Vec3.scratch();
   /** How unlike a sphere the planet is. */
-  private readonly excess: number;
+  readonly excess: number;
   private readonly start = Vec3.scratch();
   private readonly end = Vec3.scratch();
 
   constructor(
     private readonly chains: Chains,
-    metric: Metric,
+    private readonly metric: Metric,
   ) {
     const { coords } = chains;
     this.excess = (metric.mostStretch / metric.leastStretch) ** 2 - 1;
@@ -49,6 +52,15 @@ export class LocalSphere {
     start.add(this.shift, 1).normalize();
     end.add(this.shift, 1).normalize();
     return frame.set(start, end, limitCurvature(start.chordSquaredTo(end), curvature));
+  }
+
+  /** Turns an image into the direction that it stands for, in place. Within `span` of the centre, it is off by `driftWithin`. */
+  toDirection(image: Vec3): Vec3 {
+    return this.metric.toDirection(image.add(this.shift, -1));
+  }
+
+  driftWithin(span: number): number {
+    return this.excess * this.excess * span * span;
   }
 
   /**

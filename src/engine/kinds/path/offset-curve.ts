@@ -10,6 +10,7 @@ import { RIGHT } from '../../overlay/arrangement.js';
 import { ArcClipper } from './arc-clipper.js';
 import { aimAlong, GroundCurve } from './ground-curve.js';
 import { LocalSphere } from './local-sphere.js';
+import { NearCurve } from './near-curve.js';
 import type { Offset } from './offset.js';
 
 /** Headings that differ from opposite by less than this make a U-turn, which is rounded on both sides. */
@@ -31,6 +32,9 @@ export class OffsetCurve {
   private readonly edge = new ArcFrame();
   /** Only on an ellipsoid. */
   private readonly ground: GroundCurve | undefined;
+  private readonly near: NearCurve | undefined;
+  /** Whether the arc in hand is too far from true on the map for `near`. */
+  private isFitted = false;
   private readonly arc = new ArcFrame();
   private readonly lastEnd = Vec3.scratch();
   private readonly point = Vec3.scratch();
@@ -52,13 +56,15 @@ export class OffsetCurve {
     }
     this.clipper = new ArcClipper(this.map, ids.finish(), chains.bulges, offset);
     this.ground = offset.fitError > 0 ? new GroundCurve(chains, offset) : undefined;
+    this.near = this.ground && new NearCurve(this.map, offset);
     this.cos = Math.cos(offset.width);
     this.sin = Math.sin(offset.width);
   }
 
   /** All the way round a line or a point. */
   addAround(chain: number, sink: ArcSink): void {
-    const [first, last] = [this.chains.starts[chain], this.chains.starts[chain + 1] - 1];
+    const first = this.chains.starts[chain];
+    const last = this.chains.starts[chain + 1] - 1;
     for (let edge = first; edge < last; edge++) this.addForward(edge, first, last, sink);
     for (let edge = last - 1; edge >= first; edge--) this.addBackward(edge, first, last, sink);
   }
@@ -66,7 +72,8 @@ export class OffsetCurve {
   /** The share of `addAround` that belongs to one edge. */
   addBeside(edge: number, sink: ArcSink): void {
     const chain = this.chains.chainOf(edge);
-    const [first, last] = [this.chains.starts[chain], this.chains.starts[chain + 1] - 1];
+    const first = this.chains.starts[chain];
+    const last = this.chains.starts[chain + 1] - 1;
     this.addForward(edge, first, last, sink);
     this.addBackward(edge, first, last, sink);
   }
@@ -105,7 +112,8 @@ export class OffsetCurve {
     const sweep = edge.lengthTo(edge.last) * edge.tightness;
     // Past the centre of a bend, no point has the edge as its nearest.
     const scale = cos + edge.curvature * sin;
-    const doubt = this.ground?.aimAtSide(from, to, sweep) ?? 0;
+    this.isFitted = scale < 0.9 || !this.near?.suits(edge);
+    const doubt = this.ground && this.isFitted ? this.ground.aimAtSide(from, to, sweep) : 0;
     if (scale <= doubt) {
       if (scale > -doubt) this.ground?.addStretch(0, sweep, sink);
       return;
@@ -130,7 +138,8 @@ export class OffsetCurve {
     const sweep = turn < uTurn - Math.PI ? turn + FULL_TURN : turn;
     if (!(sweep * sin > ROUNDING)) return;
     const arriving = onward.set(-back.x, -back.y, -back.z);
-    this.ground?.aimAtJoin(this.map.center, right, arriving);
+    this.isFitted = !this.near?.suits(undefined);
+    if (this.isFitted) this.ground?.aimAtJoin(this.map.center, right, arriving);
     const last = Math.min(before, vertex);
     const next = Math.min(from, after);
     if (this.offset.width < NARROW && !this.chains.curvatures) clipper.expect(undefined, last, next, -1, -1);
@@ -166,7 +175,8 @@ export class OffsetCurve {
       );
       const kept = this.clipper.clip(arc);
       for (let k = 0; k < kept.length; k += 2) {
-        if (ground)
+        if (!this.isFitted) this.near?.addStretch(arc, kept[k], kept[k + 1], sink);
+        else if (ground)
           ground.addStretch(
             i * step + tightness * arc.lengthTo(kept[k]),
             i * step + tightness * arc.lengthTo(kept[k + 1]),

@@ -1,17 +1,21 @@
 import type { Vec3 } from '../../math/vec3.js';
 import type { Chains } from '../../outline/chains.js';
+import { isInLens } from '../../outline/lenses.js';
 
 /** Well above the resolution; and above any rounding, yet below the offset of the overlay's probes. */
 const CLEAR_OF_TOLERANCE = 1e-10;
 const CLEAR_OF_ROUNDING = 8e-15;
 
 /**
- * The short way to whether a point is inside an odd number of rings of great edges: 1 or 0; or −1 if it may be near an edge. The
+ * The short way to whether a point is inside an odd number of rings: 1 or 0; or −1 if it may be near a chord. The
  * rings and the point must lie in one cap that is less than a hemisphere. It counts the edges that a ray crosses, in one pass and with no tree.
  * Near means within the tolerance if the edges count, `withEdges`, and otherwise within rounding.
  */
-export function clearParity({ coords, starts }: Chains, { x, y, z }: Vec3, withEdges: boolean): number {
+export function clearParity(rings: Chains, point: Vec3, withEdges: boolean): number {
+  const { coords, starts, curvatures } = rings;
+  const { x, y, z } = point;
   const clearance = withEdges ? CLEAR_OF_TOLERANCE : CLEAR_OF_ROUNDING;
+  const margin = clearance + rings.widestBulge;
   // The ray is half of the great circle through the point that has the normal n. It ends outside the cap.
   const nx = Math.abs(z) < 0.9 ? -y : 0;
   const ny = Math.abs(z) < 0.9 ? x : -z;
@@ -24,7 +28,8 @@ export function clearParity({ coords, starts }: Chains, { x, y, z }: Vec3, withE
       const from = before;
       const to = nx * coords[i + 3] + ny * coords[i + 4] + nz * coords[i + 5];
       before = to;
-      if (from > clearance ? to > clearance : from < -clearance && to < -clearance) continue;
+      if (from > margin ? to > margin : from < -margin && to < -margin) continue;
+      if (curvatures && isInLens(coords, curvatures, i / 3, point)) parity ^= 1;
       const dx = coords[i + 3] - coords[i];
       const dy = coords[i + 4] - coords[i + 1];
       const dz = coords[i + 5] - coords[i + 2];

@@ -169,7 +169,7 @@ export class PolygonRegion extends Region {
         offerEdges(this.rings, grid.edges, from, to, point, nearest.reset(MINIMUM_RESOLUTION_SQUARED));
         return nearest.id >= 0;
       }
-    } else if (ringsCap.radius < WIDEST_GRID_RADIUS && !this.rings.curvatures) {
+    } else if (ringsCap.radius < WIDEST_GRID_RADIUS && !(withEdges && this.rings.curvatures)) {
       const parity = clearParity(this.rings, point, withEdges);
       if (parity >= 0) return (parity === 1) !== isComplement;
     }

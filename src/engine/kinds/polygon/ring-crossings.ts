@@ -4,6 +4,7 @@ import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
 import { Arrangement, BOTH_SIDES } from '../../overlay/arrangement.js';
 import { AREA, COMPUTED, REPEATED } from '../../overlay/edge-set.js';
+import { Nodes } from '../../overlay/nodes.js';
 import { edgeSetFor } from '../../overlay/operand.js';
 import type { PolygonRegion } from './polygon-region.js';
 
@@ -64,7 +65,7 @@ function findChangesOfSide(region: PolygonRegion, most: number): Meeting[] {
   const given = new Int32Array(edges.size);
   for (let vertex = 1; vertex < edges.size; vertex++)
     given[vertex] = given[vertex - 1] + (edges.flags[vertex] & COMPUTED ? 0 : 1);
-  const arrangement = new Arrangement(edges);
+  const arrangement = new Arrangement(new Nodes(edges));
   const labels = arrangement.label(region);
   const lastSeen = new Map<number, { edge: number; label: number }>();
   const changes: Meeting[] = [];

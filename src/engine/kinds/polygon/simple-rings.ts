@@ -1,7 +1,7 @@
 import { ArcFrame } from '../../arc/arc-frame.js';
 import { crossFrames, touches } from '../../arc/contact.js';
 import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
-import { Vec3 } from '../../math/vec3.js';
+import { chordSquaredAt, Vec3 } from '../../math/vec3.js';
 import { type Chains, joinChains, reverseChain } from '../../outline/chains.js';
 import { EdgeSearch, edgeIdsOf, type PairVisitor } from '../../outline/edge-search.js';
 import type { Interior } from '../../overlay/edge-set.js';
@@ -36,10 +36,9 @@ export function simpleRings(chains: Chains, set: Interior): Chains | undefined {
 
 /** The longest of the edges `from…to`; or −1 if there are under three, or one is very long or very short. */
 function longestEdge(coords: Float64Array, from: number, to: number): number {
-  const { start, end } = first;
   let longest = -1;
   for (let edge = from, most = 0; edge < to && to - from > 2; edge++) {
-    const chordSquared = start.load(coords, edge).chordSquaredTo(end.load(coords, edge + 1));
+    const chordSquared = chordSquaredAt(coords, edge, edge + 1);
     if (chordSquared > LONGEST_EDGE || chordSquared <= CLEARANCE ** 2) return -1;
     if (chordSquared <= most) continue;
     most = chordSquared;

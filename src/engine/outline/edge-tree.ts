@@ -1,0 +1,112 @@
+import { IntList, lengthened, temporaryDoubles } from '../../util/arrays.js';
+import { ROUNDING } from '../math/resolution.js';
+import type { Vec3 } from '../math/vec3.js';
+import { BOX, BoxTree } from './box-tree.js';
+import { mayReach } from './edges.js';
+import type { ThickEdges } from './oriented-box.js';
+
+const EDGES_IN_A_LEAF = 8;
+
+/** Upright boxes over leaves of neighbouring edges. Single edges get none: their memory would cost more than looking at them. */
+export class EdgeTree {
+  /** Where each leaf starts among the `ids`. The next one's start is its end. */
+  starts: Int32Array;
+  /** Its items are the leaves. */
+  readonly tree: BoxTree;
+
+  /** There must be an edge. The boxes have `margin` all round. */
+  constructor(
+    private readonly edges: ThickEdges,
+    readonly ids: Int32Array,
+    margin: number,
+  ) {
+    const room = (ids.length >> 3) + (ids.length >> 5) + 4;
+    const starts = new IntList(room);
+    let boxes = temporaryDoubles(BOX * room);
+    for (let from = 0; from < ids.length; from = fillLeaf(edges, ids, from, margin, boxes, BOX * starts.length - BOX)) {
+      if (BOX * starts.length === boxes.length) boxes = lengthened(boxes, 2 * boxes.length, temporaryDoubles);
+      starts.push(from);
+    }
+    this.tree = new BoxTree(boxes.subarray(0, BOX * starts.length), starts.length, 1);
+    starts.push(ids.length);
+    this.starts = starts.finish();
+  }
+
+  /** Makes the tree fit to be kept for long. */
+  keep(): this {
+    this.starts = this.starts.slice();
+    this.tree.keep();
+    return this;
+  }
+
+  /** Visits at least the edges that are within the chord `reach` of a point. */
+  near(point: Vec3, reach: number, visit: (id: number) => void): void {
+    const { edges, ids, starts } = this;
+    this.tree.searchFrom(point, {
+      limit: reach * reach,
+      visit: (leaf) => visitNear(edges, ids, starts[leaf], starts[leaf + 1], point, reach, visit),
+    });
+  }
+}
+
+/** As `near`, among `ids[from…to)`. */
+export function visitNear(
+  { coords, stride, bulges }: ThickEdges,
+  ids: Int32Array,
+  from: number,
+  to: number,
+  point: Vec3,
+  reach: number,
+  visit: (id: number) => void,
+): void {
+  for (let k = from; k < to; k++) {
+    if (mayReach(coords, (ids[k] * stride) / 3, point, reach + (bulges ? bulges[ids[k]] : 0))) visit(ids[k]);
+  }
+}
+
+/** Writes the box of the leaf that starts at `from`, and returns its end. It takes edges for as long as they keep close. */
+function fillLeaf(
+  { coords, stride, bulges }: ThickEdges,
+  ids: Int32Array,
+  from: number,
+  margin: number,
+  boxes: Float64Array,
+  at: number,
+): number {
+  let lowX = Infinity;
+  let lowY = Infinity;
+  let lowZ = Infinity;
+  let highX = -Infinity;
+  let highY = -Infinity;
+  let highZ = -Infinity;
+  let k = from;
+  for (const to = Math.min(from + EDGES_IN_A_LEAF, ids.length); k < to; k++) {
+    const i = ids[k] * stride;
+    const dx = (coords[i + 3] - coords[i]) / 2;
+    const dy = (coords[i + 4] - coords[i + 1]) / 2;
+    const dz = (coords[i + 5] - coords[i + 2]) / 2;
+    const x = coords[i] + dx;
+    const y = coords[i + 1] + dy;
+    const z = coords[i + 2] + dz;
+    // A great arc rises above its chord by at most a quarter of the chord's square.
+    const pad = margin + ROUNDING + dx * dx + dy * dy + dz * dz + (bulges ? bulges[ids[k]] : 0);
+    const halfX = Math.abs(dx) + pad;
+    const halfY = Math.abs(dy) + pad;
+    const halfZ = Math.abs(dz) + pad;
+    const gap = Math.max(lowX - x, x - highX, lowY - y, y - highY, lowZ - z, z - highZ);
+    if (k > from && gap > halfX + halfY + halfZ) break;
+    lowX = Math.min(lowX, x - halfX);
+    lowY = Math.min(lowY, y - halfY);
+    lowZ = Math.min(lowZ, z - halfZ);
+    highX = Math.max(highX, x + halfX);
+    highY = Math.max(highY, y + halfY);
+    highZ = Math.max(highZ, z + halfZ);
+  }
+  boxes[at] = lowX;
+  boxes[at + 1] = lowY;
+  boxes[at + 2] = lowZ;
+  boxes[at + 3] = highX;
+  boxes[at + 4] = highY;
+  boxes[at + 5] = highZ;
+  return k;
+}
