@@ -1,4 +1,4 @@
-import { IntList, temporaryDoubles, temporaryInts, temporarySequence } from '../../util/arrays.js';
+import { temporaryDoubles, temporaryInts, temporarySequence } from '../../util/arrays.js';
 import { selectNth } from '../../util/select.js';
 import type { Cap } from '../math/cap.js';
 import { ROUNDING, TOUCHING } from '../math/resolution.js';
@@ -42,6 +42,7 @@ export function growBox(to: Float64Array, i: number, from: Float64Array, j: numb
 
 /** The first of each run of at most `longest` neighbouring boxes that touch, and then the number of boxes. */
 function findRuns(boxes: Float64Array, count: number, longest: number): Int32Array {
+  if (longest === 1) return temporarySequence(count + 1);
   const starts = temporaryInts(count + 1);
   const runs = markRuns(boxes, count, longest, starts);
   starts[runs] = count;
@@ -135,7 +136,7 @@ export class BoxTree {
     this.isPiled = pileUp(groups.boxes);
     const sorted = this.isPiled ? groupsOf(leafBoxes, 1) : groups;
     this.linkGroups(0, sorted, 0, sorted.order.length);
-    this.fillBoxes(leafBoxes);
+    fillBoxes(this.boxes, this.links, leafBoxes);
   }
 
   /** Makes the tree fit to be kept for long. */
@@ -176,38 +177,15 @@ export class BoxTree {
 
   /** The numbers of the pairs of leaves whose boxes meet, each with itself too, interleaved; or nothing, as soon as there are over `most`. */
   meetingLeaves(most: number): Int32Array | undefined {
-    const pairs = new IntList(3 * this.links.length);
-    return this.joinAll(pairs, 2 * most) ? pairs.finish() : undefined;
+    // The first entry is where the pairs end.
+    const pairs = temporaryInts(2 * most + 3).fill(1, 0, 1);
+    return joinWithin(this.boxes, this.links, pairs) ? pairs.subarray(1, pairs[0]) : undefined;
   }
 
-  private joinAll(pairs: IntList, most: number): boolean {
-    const { links } = this;
-    for (let node = 0; node < links.length; node++) {
-      const isLeaf = links[node] < 0;
-      if (!this.joinNodes(isLeaf ? node : node + 1, isLeaf ? node : links[node], pairs, most)) return false;
-    }
-    return true;
-  }
-
-  private joinNodes(a: number, b: number, pairs: IntList, most: number): boolean {
-    const { boxes, links } = this;
-    if (!boxesMeet(boxes, BOX * a, boxes, BOX * b)) return true;
-    if (links[a] < 0 && links[b] < 0) {
-      // The earlier run comes first.
-      pairs.push(~Math.max(links[a], links[b]));
-      pairs.push(~Math.min(links[a], links[b]));
-      return pairs.length <= most;
-    }
-    const splitsFirst = (links[a] - a > links[b] - b && links[a] > 0) || links[b] < 0;
-    const parent = splitsFirst ? a : b;
-    const other = splitsFirst ? b : a;
-    return this.joinNodes(parent + 1, other, pairs, most) && this.joinNodes(links[parent], other, pairs, most);
-  }
-
-  /** These two return the first node after the subtree. */
+  /** Returns the first node after the subtree. */
   private linkGroups(node: number, groups: Groups, from: number, to: number): number {
     const { starts, boxes, order, keys } = groups;
-    if (to - from === 1) return this.linkLeaves(node, starts[order[from]], starts[order[from] + 1]);
+    if (to - from === 1) return linkLeaves(this.links, node, starts[order[from]], starts[order[from] + 1]);
     const middle = (from + to) >> 1;
     if (to - from > 2) {
       rankAlongAxis(boxes, order, keys, from, to, widestAxis(boxes, order, from, to));
@@ -216,24 +194,52 @@ export class BoxTree {
     this.links[node] = this.linkGroups(node + 1, groups, from, middle);
     return this.linkGroups(this.links[node], groups, middle, to);
   }
+}
 
-  private linkLeaves(node: number, from: number, to: number): number {
-    const middle = (from + to) >> 1;
-    this.links[node] = to - from === 1 ? ~from : this.linkLeaves(node + 1, from, middle);
-    return to - from === 1 ? node + 1 : this.linkLeaves(this.links[node], middle, to);
-  }
+/** As `linkGroups`, for leaves that stay in their order. */
+function linkLeaves(links: Int32Array, node: number, from: number, to: number): number {
+  const middle = (from + to) >> 1;
+  links[node] = to - from === 1 ? ~from : linkLeaves(links, node + 1, from, middle);
+  return to - from === 1 ? node + 1 : linkLeaves(links, links[node], middle, to);
+}
 
-  private fillBoxes(leafBoxes: Float64Array): void {
-    const { boxes, links } = this;
-    for (let node = links.length - 1; node >= 0; node--) {
-      const link = links[node];
-      for (let k = 0; k < BOX; k++) {
-        const left = link < 0 ? leafBoxes[BOX * ~link + k] : boxes[BOX * (node + 1) + k];
-        const right = link < 0 ? left : boxes[BOX * link + k];
-        boxes[BOX * node + k] = right < left === k < 3 ? right : left;
-      }
-    }
+function fillBoxes(boxes: Float64Array, links: Int32Array, leafBoxes: Float64Array): void {
+  for (let node = links.length - 1; node >= 0; node--) {
+    const link = links[node];
+    if (link < 0) setAround(boxes, BOX * node, leafBoxes, BOX * ~link, BOX * ~link);
+    else setAround(boxes, BOX * node, boxes, BOX * (node + 1), BOX * link);
   }
+}
+
+/** Writes the box round two others. */
+function setAround(to: Float64Array, at: number, from: Float64Array, i: number, j: number): void {
+  for (let k = 0; k < 3; k++) {
+    to[at + k] = Math.min(from[i + k], from[j + k]);
+    to[at + k + 3] = Math.max(from[i + k + 3], from[j + k + 3]);
+  }
+}
+
+/** These two add pairs of leaves to the list, and return false once it is full. */
+function joinWithin(boxes: Float64Array, links: Int32Array, pairs: Int32Array): boolean {
+  for (let node = 0; node < links.length; node++) {
+    const isLeaf = links[node] < 0;
+    if (!joinNodes(boxes, links, isLeaf ? node : node + 1, isLeaf ? node : links[node], pairs)) return false;
+  }
+  return true;
+}
+
+function joinNodes(boxes: Float64Array, links: Int32Array, a: number, b: number, pairs: Int32Array): boolean {
+  if (!boxesMeet(boxes, BOX * a, boxes, BOX * b)) return true;
+  if (links[a] < 0 && links[b] < 0) {
+    // The earlier run comes first.
+    pairs[pairs[0]++] = ~Math.max(links[a], links[b]);
+    pairs[pairs[0]++] = ~Math.min(links[a], links[b]);
+    return pairs[0] < pairs.length;
+  }
+  const splitsFirst = (links[a] - a > links[b] - b && links[a] > 0) || links[b] < 0;
+  const parent = splitsFirst ? a : b;
+  const other = splitsFirst ? b : a;
+  return joinNodes(boxes, links, parent + 1, other, pairs) && joinNodes(boxes, links, links[parent], other, pairs);
 }
 
 function rankAlongAxis(

@@ -1,11 +1,15 @@
-import { IntList, lengthened, temporaryDoubles } from '../../util/arrays.js';
+import { lengthened, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { ROUNDING } from '../math/resolution.js';
 import type { Vec3 } from '../math/vec3.js';
 import { BOX, BoxTree } from './box-tree.js';
 import { mayReach } from './edges.js';
 import type { ThickEdges } from './oriented-box.js';
 
-const EDGES_IN_A_LEAF = 8;
+export const EDGES_IN_A_LEAF = 8;
+
+/** Stands in where all edges are thin, so that the same compiled code serves for both. */
+export const NO_BULGES: Float64Array = new Float64Array(1);
+export const bulgeAt = (bulges: Float64Array, id: number): number => bulges[Math.min(id, bulges.length - 1)];
 
 /** Upright boxes over leaves of neighbouring edges. Single edges get none: their memory would cost more than looking at them. */
 export class EdgeTree {
@@ -20,16 +24,16 @@ export class EdgeTree {
     readonly ids: Int32Array,
     margin: number,
   ) {
-    const room = (ids.length >> 3) + (ids.length >> 5) + 4;
-    const starts = new IntList(room);
-    let boxes = temporaryDoubles(BOX * room);
-    for (let from = 0; from < ids.length; from = fillLeaf(edges, ids, from, margin, boxes, BOX * starts.length - BOX)) {
-      if (BOX * starts.length === boxes.length) boxes = lengthened(boxes, 2 * boxes.length, temporaryDoubles);
-      starts.push(from);
+    const { coords, stride, bulges = NO_BULGES } = edges;
+    const starts = temporaryInts(ids.length + 1);
+    let boxes = temporaryDoubles(BOX * ((ids.length >> 3) + (ids.length >> 5) + 4));
+    let count = 0;
+    for (; starts[count] < ids.length; count++) {
+      if (BOX * count === boxes.length) boxes = lengthened(boxes, 2 * boxes.length, temporaryDoubles);
+      starts[count + 1] = fillLeaf(coords, stride, bulges, ids, starts[count], margin, boxes, BOX * count);
     }
-    this.tree = new BoxTree(boxes.subarray(0, BOX * starts.length), starts.length, 1);
-    starts.push(ids.length);
-    this.starts = starts.finish();
+    this.starts = starts.subarray(0, count + 1);
+    this.tree = new BoxTree(boxes.subarray(0, BOX * count), count, 1);
   }
 
   /** Makes the tree fit to be kept for long. */
@@ -66,7 +70,9 @@ export function visitNear(
 
 /** Writes the box of the leaf that starts at `from`, and returns its end. It takes edges for as long as they keep close. */
 function fillLeaf(
-  { coords, stride, bulges }: ThickEdges,
+  coords: Float64Array,
+  stride: number,
+  bulges: Float64Array,
   ids: Int32Array,
   from: number,
   margin: number,
@@ -89,7 +95,7 @@ function fillLeaf(
     const y = coords[i + 1] + dy;
     const z = coords[i + 2] + dz;
     // A great arc rises above its chord by at most a quarter of the chord's square.
-    const pad = margin + ROUNDING + dx * dx + dy * dy + dz * dz + (bulges ? bulges[ids[k]] : 0);
+    const pad = margin + ROUNDING + dx * dx + dy * dy + dz * dz + bulgeAt(bulges, ids[k]);
     const halfX = Math.abs(dx) + pad;
     const halfY = Math.abs(dy) + pad;
     const halfZ = Math.abs(dz) + pad;

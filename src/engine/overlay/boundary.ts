@@ -10,6 +10,7 @@ import type { Arrangement } from './arrangement.js';
 import type { Interior } from './edge-set.js';
 import { snapFor } from './edge-set.js';
 import { Operand } from './operand.js';
+import { plainRingsOf } from './simple-rings.js';
 import { arrangeSpans } from './spans.js';
 import { traceLines, traceRings } from './trace.js';
 
@@ -77,7 +78,7 @@ function thinPieces(labels: Int32Array, leaders: Int32Array): number[] {
 
 export function boundaryOf(region: Region): Boundary {
   if (!region[KNOWN_BOUNDARY]) {
-    const rings = region.boundaryRings();
+    const rings = plainRingsOf(region);
     region[KNOWN_BOUNDARY] = rings ? new Boundary(rings, region) : arrangedBoundary(new Operand(region));
   }
   return region[KNOWN_BOUNDARY] as Boundary;

@@ -1,4 +1,4 @@
-import { IntList, lengthened, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
+import { lengthened, temporaryDoubles, temporaryInts } from '../../util/arrays.js';
 import { InvalidGeoException } from '../../util/errors.js';
 import { MAX_CROSSINGS } from '../../util/limits.js';
 import { firstOccurrences } from '../../util/repeats.js';
@@ -60,7 +60,7 @@ export class Nodes implements PairVisitor {
     this.nextTwins = temporaryInts(edges.size);
     this.cuts = new Cuts(edges.size);
     this.firstCrossing = edges.size;
-    this.distinct = this.findTwins().finish();
+    this.distinct = this.findTwins();
     const bulges = this.measureEdges();
     const search = new EdgeSearch({ coords: edges.coords, stride: 3, bulges }, this.distinct, this.widestSnap);
     this.isComplete = !search.meetings(this);
@@ -103,10 +103,11 @@ export class Nodes implements PairVisitor {
     return snapFor(fitErrors ? fitErrors[edge] : 0);
   }
 
-  private findTwins(): IntList {
+  private findTwins(): Int32Array {
     const { leaders, twins, nextTwins } = this;
     const { size, flags, curvatures, fitErrors } = this.edges;
-    const distinct = new IntList(size);
+    const distinct = temporaryInts(size);
+    let count = 0;
     // Edges are filed under the higher of their two nodes: the latest there plus 1, and for each edge the one before it.
     const latest = temporaryInts(size);
     const earlier = temporaryInts(size);
@@ -124,7 +125,7 @@ export class Nodes implements PairVisitor {
       if (twin < 0) {
         earlier[edge] = latest[higher];
         latest[higher] = edge + 1;
-        distinct.push(edge);
+        distinct[count++] = edge;
       } else {
         nextTwins[edge] = nextTwins[twin];
         nextTwins[twin] = edge;
@@ -132,7 +133,7 @@ export class Nodes implements PairVisitor {
         if (fitErrors) fitErrors[twin] = Math.max(fitErrors[twin], fitErrors[edge]);
       }
     }
-    return distinct;
+    return distinct.subarray(0, count);
   }
 
   /** Merges the ends of edges that are shorter than their snapping distance, and returns the edges' bulges, if any. */
@@ -222,7 +223,7 @@ export class Nodes implements PairVisitor {
   }
 
   /** A given vertex leads a computed one; otherwise the earlier leads. */
-  private merge(vertex: number, otherVertex: number): void {
+  merge(vertex: number, otherVertex: number): void {
     const { flags } = this.edges;
     const a = this.find(vertex);
     const b = this.find(otherVertex);

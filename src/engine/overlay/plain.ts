@@ -10,6 +10,7 @@ import { Vec3 } from '../math/vec3.js';
 import { Chains, eachChain, joinChains, reverseChain } from '../outline/chains.js';
 import { edgesApart, mayReach } from '../outline/edges.js';
 import type { Region } from '../region/region.js';
+import { plainRingsOf } from './simple-rings.js';
 
 /** Each edge is tried against each of the other's, up to this many pairs. */
 const MOST_PAIRS = 2500;
@@ -46,8 +47,8 @@ class Stop {
  */
 export function plainOverlay(a: Region, b: Region, kind: 'union' | 'intersection' | 'difference'): Chains | undefined {
   if (!(isExactArea(a) && isExactArea(b) && a.outline.count * b.outline.count <= MOST_PAIRS)) return undefined;
-  const ringsOfA = a.boundaryRings();
-  const given = ringsOfA && b.boundaryRings();
+  const ringsOfA = plainRingsOf(a);
+  const given = ringsOfA && plainRingsOf(b);
   // A difference is an intersection with the outside. Where rings touch, the way on depends on which side is inside.
   if (!(ringsOfA && given) || (kind === 'difference' && repeatsVertex(given))) return undefined;
   const ringsOfB = kind === 'difference' ? joinChains(eachChain(given).map(reverseChain)) : given;

@@ -159,8 +159,13 @@ export abstract class Region extends RegionContract {
     return this.outline.piecePoints();
   }
 
-  /** The boundary as rings that have the inside on their left and do not cross, if that is known without an overlay. */
+  /** The boundary as rings that have the inside on their left and do not cross, if that is known. */
   boundaryRings(): Chains | undefined {
+    return undefined;
+  }
+
+  /** The rings that the region was made from, if it was. They may cross. */
+  get givenRings(): Chains | undefined {
     return undefined;
   }
 

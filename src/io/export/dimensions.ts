@@ -20,6 +20,9 @@ export interface Dimensions {
 
 /** The most by which a collapsed polygon is widened, as an angle: 6 mm on the Earth. */
 const HAIRLINE = 1e-9;
+/** The most by which a corridor's edge is off before it is divided. */
+const SHARE_OF_TOLERANCE = 0.01;
+const SHARE_OF_WIDTH = 5e-4;
 
 // No user code runs while these are in use.
 const frame = new ArcFrame();
@@ -47,7 +50,17 @@ function hairlinesAlong({ rings }: PolygonRegion, tolerance: number): Region[] {
   return eachChain(rings).map((ring) => new PathRegion(ring, offset));
 }
 
-export function dimensionsOf(region: Region, tolerance: number): Dimensions {
+/** A corridor on an ellipsoid is fitted far more finely than most exports need, and each of its arcs would be a vertex. */
+function fittedFor(region: Region, tolerance: number): Region {
+  const [part] = region.parts;
+  if (!(region.partCount === 1 && part instanceof PathRegion)) return region;
+  const { metric, width } = part.offset;
+  const offset = new Offset(metric, width, Math.min(SHARE_OF_TOLERANCE * tolerance, SHARE_OF_WIDTH * width));
+  return offset.fitError > part.fitError ? new PathRegion(part.line.chains, offset) : region;
+}
+
+export function dimensionsOf(given: Region, tolerance: number): Dimensions {
+  const region = fittedFor(given, tolerance);
   const areas: Region[] = [];
   const lines: Chains[] = [];
   const points: Vec3[] = [];

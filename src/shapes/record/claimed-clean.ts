@@ -1,8 +1,8 @@
 import { PolygonRegion } from '../../engine/kinds/polygon/polygon-region.js';
-import { simpleRings } from '../../engine/kinds/polygon/simple-rings.js';
 import type { Chains } from '../../engine/outline/chains.js';
 import { arrangeChains } from '../../engine/overlay/arrange.js';
 import { LEFT } from '../../engine/overlay/arrangement.js';
+import { simpleRings } from '../../engine/overlay/simple-rings.js';
 
 /**
  * A stored polygon that says its rings are clean. Rings that cross would never finish exporting, so the claim is tested when

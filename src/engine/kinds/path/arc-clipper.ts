@@ -2,7 +2,7 @@ import { ArcFrame } from '../../arc/arc-frame.js';
 import { MINIMUM_RESOLUTION, ROUNDING } from '../../math/resolution.js';
 import { chordOf, Vec3 } from '../../math/vec3.js';
 import { EdgeTree } from '../../outline/edge-tree.js';
-import { type LocalSphere, TRUE_SHARE } from './local-sphere.js';
+import type { LocalSphere } from './local-sphere.js';
 import type { Offset } from './offset.js';
 import { RECENT, RecentEdges } from './recent-edges.js';
 
@@ -31,6 +31,7 @@ export class ArcClipper {
   private arc = new ArcFrame();
   private source: ArcFrame | undefined = undefined;
   private readonly waiting: number[] = [];
+  private isFitted = false;
   /** The stretch in hand: its parameters, and a ball round it on the ground. */
   private low = Number.NaN;
   private high = Number.NaN;
@@ -80,10 +81,11 @@ export class ArcClipper {
     hints[3] = otherLikely;
   }
 
-  /** What is left of an arc on the map, as ascending pairs of parameters. The list is reused. */
-  clip(arc: ArcFrame): readonly number[] {
+  /** What is left of an arc on the map, as ascending pairs of parameters. The list is reused. An arc that is to be fitted is cut later. */
+  clip(arc: ArcFrame, isFitted: boolean): readonly number[] {
     const { waiting, tried, hints, kept } = this;
     this.arc = arc;
+    this.isFitted = isFitted;
     this.measureEnds();
     while (kept.length > 0) kept.pop();
     for (waiting.push(arc.last, 0); waiting.length > 0; ) {
@@ -127,7 +129,7 @@ export class ArcClipper {
     // Cutting a little late makes sure that what is kept of two arcs meets. Rounding grows with the length of an edge.
     const rounding = ROUNDING * (1 + 4 * (edge.last + (this.source ? this.source.last : 0)));
     const doubt = fitError && this.mapError(edge);
-    const radius = width - rounding - doubt - (doubt < TRUE_SHARE * fitError ? doubt : 1.5 * fitError);
+    const radius = width - rounding - doubt - (this.isFitted ? 1.5 * fitError : Math.min(doubt, 1.5 * fitError));
     if (!(radius > LEAST_DEPTH)) return false;
     const halfSin = Math.sin(radius / 2);
     const deep = (2 * halfSin - LEAST_DEPTH) ** 2;

@@ -5,9 +5,6 @@ import { Vec3 } from '../../math/vec3.js';
 import type { Metric } from '../../metric/metric.js';
 import type { Chains } from '../../outline/chains.js';
 
-/** Where the map is off by less than this share of the fit error, it is taken as true. */
-export const TRUE_SHARE = 1 / 8;
-
 /**
  * Lays the ground near one vertex of some chains onto the unit sphere, so that geodesic distances become angles. Arcs can then be
  * cut by formula on any planet. The map is true to within `errorWithin`; on a sphere it changes nothing.

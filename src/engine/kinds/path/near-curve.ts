@@ -3,12 +3,13 @@ import { curvatureThrough } from '../../arc/curvature.js';
 import type { ArcSink } from '../../arc/fit.js';
 import { Vec3 } from '../../math/vec3.js';
 import { snapFor } from '../../overlay/edge-set.js';
-import { type LocalSphere, TRUE_SHARE } from './local-sphere.js';
+import type { LocalSphere } from './local-sphere.js';
 import type { Offset } from './offset.js';
 
-/** The shares of the fit error that go to following an ellipse with arcs, and to joining two stretches. The map has the rest. */
-const ELLIPSE_SHARE = 0.55;
-const JOINT_SHARE = 0.25;
+/** The shares of the fit error that go to following an ellipse with arcs, to joining two stretches, and to the map. */
+const ELLIPSE_SHARE = 1 / 2;
+const JOINT_SHARE = 1 / 4;
+const MAP_SHARE = 1 / 8;
 /** The bounds here hold for planets that are about as round as the Earth. */
 const MOST_EXCESS = 0.1;
 const WIDEST_TURN = Math.PI / 4;
@@ -36,7 +37,7 @@ export class NearCurve {
     const length = edge ? 2 * edge.last : 0;
     const skewed = edge ? map.skewOf(edge) * (length / 4 + width) : 0;
     const error = map.errorWithin(width + length, width) + map.driftWithin(width + length) + skewed;
-    return map.excess < MOST_EXCESS && error < TRUE_SHARE * fitError;
+    return map.excess < MOST_EXCESS && error < MAP_SHARE * fitError;
   }
 
   /** Adds the stretch between two parameters of an arc on the map. */

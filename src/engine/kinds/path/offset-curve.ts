@@ -173,7 +173,7 @@ export class OffsetCurve {
         curvature,
         Math.tan(step / 2) / tightness,
       );
-      const kept = this.clipper.clip(arc);
+      const kept = this.clipper.clip(arc, this.isFitted);
       for (let k = 0; k < kept.length; k += 2) {
         if (!this.isFitted) this.near?.addStretch(arc, kept[k], kept[k + 1], sink);
         else if (ground)

@@ -4,9 +4,9 @@ import { MINIMUM_RESOLUTION, ROUNDING, TOUCHING } from '../../math/resolution.js
 import { Vec3 } from '../../math/vec3.js';
 import { ANGULAR } from '../../metric/angular.js';
 import type { Metric } from '../../metric/metric.js';
-import { Chains } from '../../outline/chains.js';
+import { Chains, joinChains } from '../../outline/chains.js';
 import { ArcOutline, ChordLimit, EdgeOutline, type Outline } from '../../outline/outline.js';
-import { boundaryOf } from '../../overlay/boundary.js';
+import { boundaryPoints } from '../../overlay/boundary-points.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '../../region/region.js';
 import { doubtfulRuns } from './doubtful-runs.js';
 import type { Offset } from './offset.js';
@@ -22,6 +22,7 @@ export class PathRegion extends Region {
   private readonly innerReach: number;
   private readonly outerReach: number;
   private readonly holdLimit: ChordLimit;
+  private isPiled = false;
   /** For questions about a small part of the outline: the curve, and its arcs beside each edge that was asked about. */
   private local: { readonly curve: OffsetCurve; readonly arcs: Map<number, Arc[]> } | undefined = undefined;
 
@@ -45,7 +46,7 @@ export class PathRegion extends Region {
   }
 
   fills(point: Vec3): boolean {
-    return this.offset.width > 0 && this.offset.reaches(this.line, point, this.offset.width);
+    return this.offset.width > 0 && this.offset.reaches(this.lineNear(point), point, this.offset.width);
   }
 
   override get dimension(): 0 | 1 | 2 {
@@ -83,9 +84,9 @@ export class PathRegion extends Region {
   override edgePoints(): readonly Vec3[] {
     if (this.offset.width === 0) return this.componentPoints;
     // A fitted outline's corners may be just outside; each is put back on the true edge.
-    return new EdgeOutline(boundaryOf(this).rings)
-      .piecePoints()
-      .map((point) => (this.holds(point) ? point : (this.nearestPoint(point, this.metric) as Vec3)));
+    return boundaryPoints(this).map((point) =>
+      this.holds(point) ? point : (this.nearestPoint(point, this.metric) as Vec3),
+    );
   }
 
   override place({ center, radius }: Cap): Placement {
@@ -122,7 +123,7 @@ export class PathRegion extends Region {
 
   protected makeOutline(): Outline {
     if (this.offset.width === 0) return this.line;
-    const edges = new Chains(0, 3 * this.line.count + 16);
+    const edges = new Chains(0, (this.fitError > 0 ? 5 : 3) * this.line.count + 16);
     new OffsetCurve(this.line.chains, this.offset).addAround(0, edges);
     return new EdgeOutline(edges.finish());
   }
@@ -130,6 +131,15 @@ export class PathRegion extends Region {
   protected override makeComponentPoints(): readonly Vec3[] {
     const { coords } = this.line.chains;
     return [Vec3.at(coords, 0)];
+  }
+
+  /** At least the edges that reach the point. An overlay asks too little to pay for a long line's grid, unless its edges pile up. */
+  private lineNear(point: Vec3): Outline {
+    const { line } = this;
+    if (this.isPiled || line.count <= MOST_LOCAL_EDGES) return line;
+    const ids = line.idsNear(new Cap(point, this.outerReach));
+    this.isPiled = ids.length > MOST_LOCAL_EDGES / 4;
+    return this.isPiled ? line : new EdgeOutline(joinChains(Array.from(ids, (id) => line.chains.between(id, id + 1))));
   }
 
   private arcsBeside(id: number): readonly Arc[] {

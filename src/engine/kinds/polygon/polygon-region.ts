@@ -15,7 +15,6 @@ import { INSIDE, MIXED, OUTSIDE, type Placement, Region } from '../../region/reg
 import { clearParity } from './clear-parity.js';
 import { ParityGrid } from './parity-grid.js';
 import { signedArea, smallerSideHolds } from './ring-sides.js';
-import { simpleRings } from './simple-rings.js';
 import { TreeLocator } from './tree-locator.js';
 
 /** Edges are scanned until that has cost about as much as a grid, which takes longer if they are few. */
@@ -96,7 +95,11 @@ export class PolygonRegion extends Region {
   }
 
   override boundaryRings(): Chains | undefined {
-    return this.isClean ? this.rings : simpleRings(this.rings, this);
+    return this.isClean ? this.rings : undefined;
+  }
+
+  override get givenRings(): Chains {
+    return this.rings;
   }
 
   override place(cap: Cap): Placement {

@@ -1,10 +1,11 @@
-import { ArcFrame } from '../../arc/arc-frame.js';
-import { crossFrames, touches } from '../../arc/contact.js';
-import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
-import { chordSquaredAt, Vec3 } from '../../math/vec3.js';
-import { type Chains, joinChains, reverseChain } from '../../outline/chains.js';
-import { EdgeSearch, edgeIdsOf, type PairVisitor } from '../../outline/edge-search.js';
-import type { Interior } from '../../overlay/edge-set.js';
+import { ArcFrame } from '../arc/arc-frame.js';
+import { crossFrames, touches } from '../arc/contact.js';
+import { MINIMUM_RESOLUTION } from '../math/resolution.js';
+import { chordSquaredAt, Vec3 } from '../math/vec3.js';
+import { type Chains, joinChains, reverseChain } from '../outline/chains.js';
+import { EdgeSearch, edgeIdsOf, type PairVisitor } from '../outline/edge-search.js';
+import type { Region } from '../region/region.js';
+import type { Interior } from './edge-set.js';
 
 /** Edges that come this near each other are left to the overlay. */
 const CLEARANCE = 4 * MINIMUM_RESOLUTION;
@@ -14,6 +15,11 @@ const LONGEST_EDGE = 3;
 // No user code runs while these are in use.
 const [first, second] = [new ArcFrame(), new ArcFrame()];
 const points = [Vec3.scratch(), Vec3.scratch()];
+
+/** The region's boundary as clean rings, if that is known without an overlay. */
+export function plainRingsOf(region: Region): Chains | undefined {
+  return region.boundaryRings() ?? (region.givenRings && simpleRings(region.givenRings, region));
+}
 
 /** Rings that touch neither themselves nor each other, each turned to have the inside on its left. Otherwise nothing. */
 export function simpleRings(chains: Chains, set: Interior): Chains | undefined {
