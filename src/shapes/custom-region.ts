@@ -7,7 +7,8 @@ import { MINIMUM_RESOLUTION, TOUCHING } from '../engine/math/resolution.js';
 import type { Vec3 } from '../engine/math/vec3.js';
 import { chainsOfArcs, joinChains } from '../engine/outline/chains.js';
 import { EdgeOutline, type Outline } from '../engine/outline/outline.js';
-import { Boundary } from '../engine/overlay/boundary.js';
+import { nodesOfChains } from '../engine/overlay/arrange.js';
+import { BoundaryPieces } from '../engine/overlay/boundary-pieces.js';
 import { OpaqueRegion } from '../engine/region/opaque-region.js';
 import { MIXED, OUTSIDE, type Placement, Region } from '../engine/region/region.js';
 import { UnionRegion } from '../engine/region/union-region.js';
@@ -75,11 +76,11 @@ class OutlinedRegion extends Region {
   /** Only those stretches of the known outlines that bound the shape. */
   protected makeOutline(): Outline {
     const { outline } = this.known;
-    const { rings, lines } = Boundary.along(outline.chains, this.fitError, this);
+    const pieces = new BoundaryPieces(nodesOfChains(outline.chains, this.fitError), this);
     // Points, and holes too small for the overlay to see, are kept whole.
     const specks = [...outline.arcs()].filter((arc) => arc.length < 20 * this.fitError);
-    const thin = [...new EdgeOutline(lines).arcs(), ...specks].filter((arc) => this.holds(arc.midpoint));
-    return new EdgeOutline(joinChains([rings, chainsOfArcs(thin)]));
+    const thin = [...new EdgeOutline(pieces.chains(true)).arcs(), ...specks].filter((arc) => this.holds(arc.midpoint));
+    return new EdgeOutline(joinChains([pieces.chains(false), chainsOfArcs(thin)]));
   }
 }
 

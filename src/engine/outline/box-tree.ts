@@ -40,68 +40,49 @@ export function growBox(to: Float64Array, i: number, from: Float64Array, j: numb
   }
 }
 
-/** The first of each run of at most `longest` neighbouring boxes that touch, and then the number of boxes. */
-function findRuns(boxes: Float64Array, count: number, longest: number): Int32Array {
-  if (longest === 1) return temporarySequence(count + 1);
+/** Runs of neighbouring boxes: the first of each and then the number of boxes; and the box round each. */
+interface Runs {
+  readonly starts: Int32Array;
+  readonly boxes: Float64Array;
+}
+
+function runsOf(items: Float64Array, count: number, longest: number): Runs {
+  if (longest === 1) return { starts: temporarySequence(count + 1), boxes: items };
   const starts = temporaryInts(count + 1);
-  const runs = markRuns(boxes, count, longest, starts);
-  starts[runs] = count;
-  return starts.subarray(0, runs + 1);
+  const boxes = temporaryDoubles(BOX * count);
+  let runs = 0;
+  for (; starts[runs] < count; runs++)
+    starts[runs + 1] = fillRun(items, starts[runs], Math.min(starts[runs] + longest, count), boxes, BOX * runs);
+  return { starts: starts.subarray(0, runs + 1), boxes };
 }
 
-function markRuns(boxes: Float64Array, count: number, longest: number, starts: Int32Array): number {
-  let runs = 1;
-  for (let box = 1; box < count; box++) {
-    starts[runs] = box;
-    runs += +(box - starts[runs - 1] === longest || !boxesMeet(boxes, BOX * box, boxes, BOX * (box - 1)));
-  }
-  return runs;
-}
-
-function boxesOfRuns(boxes: Float64Array, starts: Int32Array): Float64Array {
-  if (BOX * (starts.length - 1) === boxes.length) return boxes;
-  const around = temporaryDoubles(BOX * (starts.length - 1));
-  for (let at = 0; at < around.length / 2; at++) {
-    const run = (at / 3) | 0;
-    const axis = at - 3 * run;
-    let low = Infinity;
-    let high = -Infinity;
-    for (let i = BOX * starts[run] + axis, end = BOX * starts[run + 1]; i < end; i += BOX) {
-      if (boxes[i] < low) low = boxes[i];
-      if (boxes[i + 3] > high) high = boxes[i + 3];
-    }
-    around[BOX * run + axis] = low;
-    around[BOX * run + axis + 3] = high;
-  }
-  return around;
+/** Writes the box of the run that starts at `from`, and returns its end. It takes items for as long as each touches the last. */
+function fillRun(items: Float64Array, from: number, to: number, boxes: Float64Array, at: number): number {
+  let end = from + 1;
+  copyBox(boxes, at, items, BOX * from);
+  for (; end < to && boxesMeet(items, BOX * end, items, BOX * end - BOX); end++) growBox(boxes, at, items, BOX * end);
+  return end;
 }
 
 /** Runs of the leaves, which are sorted as wholes. */
-interface Groups {
-  readonly starts: Int32Array;
-  readonly boxes: Float64Array;
+interface Groups extends Runs {
+  readonly leafBoxes: Float64Array;
   readonly order: Int32Array;
   readonly keys: Float64Array;
 }
 
-function groupsOf(leafBoxes: Float64Array, longest: number): Groups {
-  const starts = findRuns(leafBoxes, leafBoxes.length / BOX, longest);
+function groupsOf(leaves: Runs, longest: number): Groups {
+  const { starts, boxes } = runsOf(leaves.boxes, leaves.starts.length - 1, longest);
   const count = starts.length - 1;
-  return {
-    starts,
-    boxes: boxesOfRuns(leafBoxes, starts),
-    order: temporarySequence(count),
-    keys: temporaryDoubles(count),
-  };
+  return { starts, boxes, leafBoxes: leaves.boxes, order: temporarySequence(count), keys: temporaryDoubles(count) };
 }
 
 /** Whether a sample of the boxes each meet many others, as those of a track's laps do. Only sorting single leaves parts those. */
-function pileUp(boxes: Float64Array): boolean {
-  const count = boxes.length / BOX;
+function pileUp({ boxes, order: { length: count } }: Groups): boolean {
   let meetings = 0;
   for (let k = 0; k < SAMPLES && count > DEEPEST_PILE; k++) {
     const sample = BOX * Math.floor(((k + 0.5) * count) / SAMPLES);
-    for (let at = 0; at < boxes.length; at += BOX) meetings += +boxesMeet(boxes, sample, boxes, at);
+    for (let at = 0; at < BOX * count; at += BOX) meetings += +boxesMeet(boxes, sample, boxes, at);
   }
   return meetings > DEEPEST_PILE * SAMPLES;
 }
@@ -127,16 +108,14 @@ export class BoxTree {
     count: number,
     itemsInALeaf = ITEMS_IN_A_LEAF,
   ) {
-    this.runs = findRuns(items, count, itemsInALeaf);
-    const leaves = this.runs.length - 1;
-    this.boxes = temporaryDoubles(BOX * (2 * leaves - 1));
-    this.links = temporaryInts(2 * leaves - 1);
-    const leafBoxes = boxesOfRuns(items, this.runs);
-    const groups = groupsOf(leafBoxes, LEAVES_IN_A_GROUP);
-    this.isPiled = pileUp(groups.boxes);
-    const sorted = this.isPiled ? groupsOf(leafBoxes, 1) : groups;
+    const leaves = runsOf(items, count, itemsInALeaf);
+    this.runs = leaves.starts;
+    this.links = temporaryInts(2 * this.runs.length - 3);
+    this.boxes = temporaryDoubles(BOX * this.links.length);
+    const groups = groupsOf(leaves, LEAVES_IN_A_GROUP);
+    this.isPiled = pileUp(groups);
+    const sorted = this.isPiled ? groupsOf(leaves, 1) : groups;
     this.linkGroups(0, sorted, 0, sorted.order.length);
-    fillBoxes(this.boxes, this.links, leafBoxes);
   }
 
   /** Makes the tree fit to be kept for long. */
@@ -179,56 +158,60 @@ export class BoxTree {
   meetingLeaves(most: number): Int32Array | undefined {
     // The first entry is where the pairs end.
     const pairs = temporaryInts(2 * most + 3).fill(1, 0, 1);
-    return joinWithin(this.boxes, this.links, pairs) ? pairs.subarray(1, pairs[0]) : undefined;
+    return joinNodes(this.boxes, this.links, 0, 0, pairs) ? pairs.subarray(1, pairs[0]) : undefined;
   }
 
   /** Returns the first node after the subtree. */
   private linkGroups(node: number, groups: Groups, from: number, to: number): number {
     const { starts, boxes, order, keys } = groups;
-    if (to - from === 1) return linkLeaves(this.links, node, starts[order[from]], starts[order[from] + 1]);
+    if (to - from === 1)
+      return linkLeaves(this.boxes, this.links, groups.leafBoxes, node, starts[order[from]], starts[order[from] + 1]);
     const middle = (from + to) >> 1;
     if (to - from > 2) {
       rankAlongAxis(boxes, order, keys, from, to, widestAxis(boxes, order, from, to));
       selectNth(order, keys, from, to, middle);
     }
     this.links[node] = this.linkGroups(node + 1, groups, from, middle);
-    return this.linkGroups(this.links[node], groups, middle, to);
+    const end = this.linkGroups(this.links[node], groups, middle, to);
+    fitToChildren(this.boxes, node, this.links[node]);
+    return end;
   }
 }
 
 /** As `linkGroups`, for leaves that stay in their order. */
-function linkLeaves(links: Int32Array, node: number, from: number, to: number): number {
-  const middle = (from + to) >> 1;
-  links[node] = to - from === 1 ? ~from : linkLeaves(links, node + 1, from, middle);
-  return to - from === 1 ? node + 1 : linkLeaves(links, links[node], middle, to);
-}
-
-function fillBoxes(boxes: Float64Array, links: Int32Array, leafBoxes: Float64Array): void {
-  for (let node = links.length - 1; node >= 0; node--) {
-    const link = links[node];
-    if (link < 0) setAround(boxes, BOX * node, leafBoxes, BOX * ~link, BOX * ~link);
-    else setAround(boxes, BOX * node, boxes, BOX * (node + 1), BOX * link);
+function linkLeaves(
+  boxes: Float64Array,
+  links: Int32Array,
+  leafBoxes: Float64Array,
+  node: number,
+  from: number,
+  to: number,
+): number {
+  if (to - from === 1) {
+    links[node] = ~from;
+    copyBox(boxes, BOX * node, leafBoxes, BOX * from);
+    return node + 1;
   }
+  links[node] = linkLeaves(boxes, links, leafBoxes, node + 1, from, (from + to) >> 1);
+  const end = linkLeaves(boxes, links, leafBoxes, links[node], (from + to) >> 1, to);
+  fitToChildren(boxes, node, links[node]);
+  return end;
 }
 
-/** Writes the box round two others. */
-function setAround(to: Float64Array, at: number, from: Float64Array, i: number, j: number): void {
-  for (let k = 0; k < 3; k++) {
-    to[at + k] = Math.min(from[i + k], from[j + k]);
-    to[at + k + 3] = Math.max(from[i + k + 3], from[j + k + 3]);
-  }
+function fitToChildren(boxes: Float64Array, node: number, right: number): void {
+  copyBox(boxes, BOX * node, boxes, BOX * node + BOX);
+  growBox(boxes, BOX * node, boxes, BOX * right);
 }
 
-/** These two add pairs of leaves to the list, and return false once it is full. */
-function joinWithin(boxes: Float64Array, links: Int32Array, pairs: Int32Array): boolean {
-  for (let node = 0; node < links.length; node++) {
-    const isLeaf = links[node] < 0;
-    if (!joinNodes(boxes, links, isLeaf ? node : node + 1, isLeaf ? node : links[node], pairs)) return false;
-  }
-  return true;
-}
-
+/** Lists the pairs of leaves under two nodes, or under one. Returns false once the list is full. */
 function joinNodes(boxes: Float64Array, links: Int32Array, a: number, b: number, pairs: Int32Array): boolean {
+  if (a === b && links[a] > 0) {
+    return (
+      joinNodes(boxes, links, a + 1, a + 1, pairs) &&
+      joinNodes(boxes, links, a + 1, links[a], pairs) &&
+      joinNodes(boxes, links, links[a], links[a], pairs)
+    );
+  }
   if (!boxesMeet(boxes, BOX * a, boxes, BOX * b)) return true;
   if (links[a] < 0 && links[b] < 0) {
     // The earlier run comes first.

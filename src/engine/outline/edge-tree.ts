@@ -24,16 +24,10 @@ export class EdgeTree {
     readonly ids: Int32Array,
     margin: number,
   ) {
-    const { coords, stride, bulges = NO_BULGES } = edges;
     const starts = temporaryInts(ids.length + 1);
-    let boxes = temporaryDoubles(BOX * ((ids.length >> 3) + (ids.length >> 5) + 4));
-    let count = 0;
-    for (; starts[count] < ids.length; count++) {
-      if (BOX * count === boxes.length) boxes = lengthened(boxes, 2 * boxes.length, temporaryDoubles);
-      starts[count + 1] = fillLeaf(coords, stride, bulges, ids, starts[count], margin, boxes, BOX * count);
-    }
-    this.starts = starts.subarray(0, count + 1);
-    this.tree = new BoxTree(boxes.subarray(0, BOX * count), count, 1);
+    const boxes = fillLeaves(edges, ids, margin, starts);
+    this.starts = starts.subarray(0, boxes.length / BOX + 1);
+    this.tree = new BoxTree(boxes, this.starts.length - 1, 1);
   }
 
   /** Makes the tree fit to be kept for long. */
@@ -66,6 +60,18 @@ export function visitNear(
   for (let k = from; k < to; k++) {
     if (mayReach(coords, (ids[k] * stride) / 3, point, reach + (bulges ? bulges[ids[k]] : 0))) visit(ids[k]);
   }
+}
+
+/** Writes where each leaf starts, and returns their boxes. */
+function fillLeaves(edges: ThickEdges, ids: Int32Array, margin: number, starts: Int32Array): Float64Array {
+  const { coords, stride, bulges = NO_BULGES } = edges;
+  let boxes = temporaryDoubles(BOX * ((ids.length >> 3) + (ids.length >> 4) + 4));
+  let count = 0;
+  for (; starts[count] < ids.length; count++) {
+    if (BOX * count === boxes.length) boxes = lengthened(boxes, 2 * boxes.length, temporaryDoubles);
+    starts[count + 1] = fillLeaf(coords, stride, bulges, ids, starts[count], margin, boxes, BOX * count);
+  }
+  return boxes.subarray(0, BOX * count);
 }
 
 /** Writes the box of the leaf that starts at `from`, and returns its end. It takes edges for as long as they keep close. */

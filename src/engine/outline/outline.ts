@@ -248,11 +248,11 @@ export class EdgeOutline extends Outline {
     return super.search(point, nearest, any);
   }
 
-  /** It goes through the edges until that has cost as much as upright boxes, which is soon. */
-  override idsNear({ center, radius }: Cap): Int32Array {
+  /** It goes through the edges until that has cost as much as upright boxes, which is soon. `isOneOfMany` builds them at once. */
+  override idsNear({ center, radius }: Cap, isOneOfMany = false): Int32Array {
     const reach = chordOf(radius) + TOUCHING;
-    if (this.count > FEW && ++this.lookups === LOOKUPS_BEFORE_BOXES)
-      this.boxes = new EdgeTree(this.thickEdges(), edgeIdsOf(this.chains).slice(), 0).keep();
+    if (this.count > FEW && (isOneOfMany || ++this.lookups === LOOKUPS_BEFORE_BOXES))
+      this.boxes ??= new EdgeTree(this.thickEdges(), edgeIdsOf(this.chains).slice(), 0).keep();
     const ids = new IntList(16);
     if (this.boxes) {
       this.boxes.near(center, reach, (id) => ids.push(id));

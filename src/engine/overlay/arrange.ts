@@ -29,12 +29,15 @@ export function nodesOf(operands: readonly Operand[], line?: PartEdges): Nodes {
   return new Nodes(gather(operands, line, true));
 }
 
-/** The arrangement of chains that bound an area to within `fitError`. */
-export function arrangeChains(chains: Chains, fitError: number): Arrangement {
+/** The nodes of chains that bound an area to within `fitError`. */
+export function nodesOfChains(chains: Chains, fitError: number): Nodes {
   const edges = edgeSetFor([{ chains, ids: undefined, fitError }]);
   edges.addChains(chains, AREA, fitError);
-  return arrangeSpans(new Nodes(edges));
+  return new Nodes(edges);
 }
+
+export const arrangeChains = (chains: Chains, fitError: number): Arrangement =>
+  arrangeSpans(nodesOfChains(chains, fitError));
 
 function gather(operands: readonly Operand[], line: PartEdges | undefined, trims: boolean): EdgeSet {
   const isTrimmed = (areas: readonly Region[]): boolean => trims && areas.length > FEW_AREAS;

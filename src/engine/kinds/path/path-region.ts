@@ -6,7 +6,8 @@ import { ANGULAR } from '../../metric/angular.js';
 import type { Metric } from '../../metric/metric.js';
 import { Chains, joinChains } from '../../outline/chains.js';
 import { ArcOutline, ChordLimit, EdgeOutline, type Outline } from '../../outline/outline.js';
-import { boundaryPoints } from '../../overlay/boundary-points.js';
+import { nodesOfChains } from '../../overlay/arrange.js';
+import { BoundaryPieces } from '../../overlay/boundary-pieces.js';
 import { INSIDE, MIXED, OUTSIDE, type Placement, Region, type Skeleton } from '../../region/region.js';
 import { doubtfulRuns } from './doubtful-runs.js';
 import type { Offset } from './offset.js';
@@ -84,9 +85,9 @@ export class PathRegion extends Region {
   override edgePoints(): readonly Vec3[] {
     if (this.offset.width === 0) return this.componentPoints;
     // A fitted outline's corners may be just outside; each is put back on the true edge.
-    return boundaryPoints(this).map((point) =>
-      this.holds(point) ? point : (this.nearestPoint(point, this.metric) as Vec3),
-    );
+    return new BoundaryPieces(nodesOfChains(this.outline.chains, this.fitError), this)
+      .points()
+      .map((point) => (this.holds(point) ? point : (this.nearestPoint(point, this.metric) as Vec3)));
   }
 
   override place({ center, radius }: Cap): Placement {
@@ -137,7 +138,7 @@ export class PathRegion extends Region {
   private lineNear(point: Vec3): Outline {
     const { line } = this;
     if (this.isPiled || line.count <= MOST_LOCAL_EDGES) return line;
-    const ids = line.idsNear(new Cap(point, this.outerReach));
+    const ids = line.idsNear(new Cap(point, this.outerReach), true);
     this.isPiled = ids.length > MOST_LOCAL_EDGES / 4;
     return this.isPiled ? line : new EdgeOutline(joinChains(Array.from(ids, (id) => line.chains.between(id, id + 1))));
   }
