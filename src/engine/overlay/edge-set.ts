@@ -43,6 +43,7 @@ export class EdgeSet {
   isCurved = false;
   /** How far each edge may stray from the boundary that it stands for. Absent while all are exact. */
   fitErrors: Float64Array | undefined = undefined;
+  worstFit = 0;
   /** From each of the ascending vertices `ownedFrom` on, the edges have that owner. */
   private readonly owners: (Owner | undefined)[] = [undefined];
   private readonly ownedFrom = [0];
@@ -126,9 +127,7 @@ export class EdgeSet {
     this.flags.fill(role, first, size - 1);
     this.isCurved ||= curvatures !== undefined;
     if (curvatures) this.curvatures.set(curvatures, first);
-    if (fitError === 0) return;
-    this.fitErrors ??= temporaryDoubles(this.flags.length);
-    this.fitErrors.fill(fitError, first, size - 1);
+    if (fitError > 0) this.setFitError(fitError, first, size - 1);
   }
 
   private extend(end: Vec3, flags: number, curvature: number, role: number, fitError: number): void {
@@ -136,9 +135,13 @@ export class EdgeSet {
     this.flags[edge] |= role;
     this.curvatures[edge] = curvature;
     this.isCurved ||= curvature !== 0;
-    if (fitError === 0) return;
+    if (fitError > 0) this.setFitError(fitError, edge, edge + 1);
+  }
+
+  private setFitError(fitError: number, from: number, to: number): void {
     this.fitErrors ??= temporaryDoubles(this.flags.length);
-    this.fitErrors[edge] = fitError;
+    for (let edge = from; edge < to; edge++) this.fitErrors[edge] = fitError;
+    this.worstFit = Math.max(this.worstFit, fitError);
   }
 
   private grow(room: number): void {

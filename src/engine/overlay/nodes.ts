@@ -5,7 +5,7 @@ import { firstOccurrences } from '../../util/repeats.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { crossFrames, touches } from '../arc/contact.js';
 import { bulgeOf } from '../arc/curvature.js';
-import { MINIMUM_RESOLUTION, ROUNDING } from '../math/resolution.js';
+import { ROUNDING } from '../math/resolution.js';
 import { chordSquaredAt, Vec3 } from '../math/vec3.js';
 import { EdgeSearch, type PairVisitor } from '../outline/edge-search.js';
 import { Cuts } from './cuts.js';
@@ -47,13 +47,14 @@ export class Nodes implements PairVisitor {
   /** The crossings that a third edge may pass through. */
   private readonly crowded = new Set<number>();
   private budget: number;
-  private widestSnap = MINIMUM_RESOLUTION;
+  private readonly widestSnap: number;
 
   /** `budget` is the number of pairs of edges that may be looked at. */
   constructor(
     readonly edges: EdgeSet,
     budget = NO_LIMIT,
   ) {
+    this.widestSnap = snapFor(edges.worstFit);
     this.budget = Math.min(budget, NO_LIMIT) | 0;
     this.leaders = firstOccurrences(edges.coords, edges.size, 3, 3, edges.flags.length);
     this.twins = temporaryInts(edges.size);
@@ -138,19 +139,14 @@ export class Nodes implements PairVisitor {
 
   /** Merges the ends of edges that are shorter than their snapping distance, and returns the edges' bulges, if any. */
   private measureEdges(): Float64Array | undefined {
-    const { distinct } = this;
-    const bulges = this.edges.isCurved ? temporaryDoubles(this.edges.size) : undefined;
-    for (let k = 0; k < distinct.length; k++) this.measureEdge(distinct[k], bulges);
+    const { coords, curvatures, size, isCurved } = this.edges;
+    const bulges = isCurved ? temporaryDoubles(size) : undefined;
+    const short = temporaryInts(this.distinct.length);
+    const count = measure(coords, curvatures, this.distinct, this.widestSnap, bulges, short);
+    for (const edge of short.subarray(0, count)) {
+      if (chordSquaredAt(coords, edge, edge + 1) <= this.snapOf(edge) ** 2) this.merge(edge, edge + 1);
+    }
     return bulges;
-  }
-
-  private measureEdge(edge: number, bulges: Float64Array | undefined): void {
-    const { coords, curvatures } = this.edges;
-    const snap = this.snapOf(edge);
-    const chordSquared = chordSquaredAt(coords, edge, edge + 1);
-    if (snap > this.widestSnap) this.widestSnap = snap;
-    if (chordSquared <= snap * snap) this.merge(edge, edge + 1);
-    if (bulges) bulges[edge] = bulgeOf(chordSquared, curvatures[edge]);
   }
 
   /** The two edges are in the frames. */
@@ -230,4 +226,23 @@ export class Nodes implements PairVisitor {
     if (((flags[a] & COMPUTED) - (flags[b] & COMPUTED) || a - b) < 0) this.leaders[b] = a;
     else this.leaders[a] = b;
   }
+}
+
+/** Writes the edges' bulges, if they are wanted, and lists the edges that are no longer than `snap`. Returns how many those are. */
+function measure(
+  coords: Float64Array,
+  curvatures: Float64Array,
+  edges: Int32Array,
+  snap: number,
+  bulges: Float64Array | undefined,
+  short: Int32Array,
+): number {
+  let count = 0;
+  for (let k = 0; k < edges.length; k++) {
+    const chordSquared = chordSquaredAt(coords, edges[k], edges[k] + 1);
+    short[count] = edges[k];
+    count += +(chordSquared <= snap * snap);
+    if (bulges) bulges[edges[k]] = bulgeOf(chordSquared, curvatures[edges[k]]);
+  }
+  return count;
 }

@@ -21,32 +21,14 @@ export function cutRings(drawing: Drawing, rings: Chains, boundary: Boundary): n
   edges.addChains(chainsOfArcs(ANTIMERIDIAN), LINE, 0);
   edges.addChains(rings, AREA, 0);
   const arrangement = arrangeSpans(new Nodes(edges));
-  const slit =
-    plainSlit(arrangement, boundary) ?? new Slit(arrangement, arrangement.label(PolygonRegion.within(boundary), AREA));
+  const slit = new Slit(arrangement, arrangement.label(PolygonRegion.within(boundary), AREA));
   drawing.isDoubtful ||= slit.jumps();
   return slit.rings.map((links) => slit.draw(links, drawing));
-}
-
-/**
- * The short way, which builds no polygon. The rings have the inside on their left, and the set is asked about the antimeridian.
- * A fitted ring may disagree with its set. But if the antimeridian is partly inside, a wrong label leaves a gap or a jump.
- */
-function plainSlit(arrangement: Arrangement, { set }: Boundary): Slit | undefined {
-  const { roles, leaders, count } = arrangement;
-  const isPlain = (piece: number): boolean => roles[leaders[piece]] === AREA;
-  const skipped = Int32Array.from({ length: count }, (_, piece) => (isPlain(piece) ? BOTH_SIDES : 0));
-  const labels = arrangement.label(set, AREA, skipped).map((label, piece) => (isPlain(piece) ? LEFT : label));
-  const onSeam = labels.filter((_, piece) => roles[piece] & LINE);
-  if (!(onSeam.includes(0) && onSeam.some((label) => label !== 0))) return undefined;
-  const slit = new Slit(arrangement, labels);
-  return slit.isMended || slit.jumps() ? undefined : slit;
 }
 
 /** The rings of a labelled overlay with the antimeridian, as links. */
 class Slit {
   readonly rings: Int32Array[];
-  /** Whether they had gaps. */
-  readonly isMended: boolean;
   private readonly linker: RingLinker;
   private readonly seamNodes = new Set<number>();
 
@@ -62,7 +44,6 @@ class Slit {
       if (label & LEFT) this.linker.add(piece, LEFT);
       if (label & RIGHT) this.linker.add(piece, RIGHT);
     }
-    this.isMended = this.linker.gaps.remain;
     this.rings = this.linker.rings();
   }
 

@@ -99,6 +99,15 @@ export class Drawing {
     return strokes;
   }
 
+  /** Takes back the strokes that `draw` adds if it returns nothing. */
+  attempt<T>(draw: () => T | undefined): T | undefined {
+    const { size, evenSegments, uneven } = this;
+    const { length } = uneven;
+    const result = draw();
+    if (result === undefined) [this.size, this.evenSegments, uneven.length] = [size, evenSegments, length];
+    return result;
+  }
+
   /** Aims a frame at a stroke's arc. */
   aim(at: ArcFrame, stroke: number): ArcFrame {
     return at.set(at.start.load(this.coords, stroke), at.end.load(this.coords, stroke + 1), this.curvature(stroke));
@@ -246,11 +255,12 @@ export class Drawing {
     const change = (2 * turn * turn) / toPole;
     if (bend < Infinity && reach * bend > allowed / 4 && curvature * toPole < FAR_TIGHTER)
       bend = Math.min(bend, this.bendAtEnds(stroke) + change);
-    const parts = Math.ceil(Math.max(Math.sqrt((reach * bend) / allowed), SEGMENTS_IN_A_RADIAN * length * bend, 1));
+    const needed = Math.max(Math.sqrt((reach * bend) / allowed), SEGMENTS_IN_A_RADIAN * length * bend, 1);
     // Where the room for change is much of the bend, as along a parallel, measuring takes fewer parts.
-    const isEven = parts === 1 || (parts < Infinity && bend > 10 * change);
-    const error = isEven ? (reach * bend) / (parts * parts) : 0;
-    fields[at + PARTS] = isEven ? parts : 0;
+    const isEven = needed <= 1 || (needed < Infinity && bend > 10 * change);
+    const parts = isEven ? Math.ceil(needed) : 0;
+    const error = isEven ? (reach * bend) / parts / parts : 0;
+    fields[at + PARTS] = parts;
     fields[at + ERROR] = error;
     this.bulges[stroke] = bulgeOf(Math.min(chordSquared, 2.1), curvature) + error / SAFETY;
     if (isEven) this.evenSegments += parts;

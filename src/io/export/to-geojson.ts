@@ -8,9 +8,10 @@ import type { GeoShape } from '../../shapes/interfaces.js';
 import { regionOf } from '../../shapes/region-of.js';
 import type { XYZSolid } from '../../shapes/xyz-solid.js';
 import { describe, InvalidGeoException } from '../../util/errors.js';
-import { drawLine, drawRings } from './antimeridian.js';
+import { drawRings } from './antimeridian.js';
 import { dimensionsOf } from './dimensions.js';
 import { divideStrokes } from './divide.js';
+import { drawLine } from './draw-line.js';
 import { Drawing, isPole, LONGEST_STEP } from './drawing.js';
 import { nestRings, ringPositions } from './polygons.js';
 import { roundLine, roundPosition, snapRound } from './snap-round.js';
@@ -59,7 +60,7 @@ export function toGeoJSON(shape: GeoShape | XYZSolid, options?: ExportOptions): 
   const faces = isCut || boundary.rings.count === 0 ? undefined : drawFaces(drawing, boundary);
   const drawn = faces?.flat() ?? drawRings(drawing, boundary);
   const paths: number[][] = [];
-  for (const line of lines) paths.push(drawLine(drawing, line));
+  for (const line of lines) paths.push(drawLine(drawing, line).strokes);
   const loops = divideStrokes(drawing, drawn, !faces);
 
   const isBox = region.parts.every((part) => part.givenExtent);

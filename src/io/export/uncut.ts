@@ -7,7 +7,7 @@ import { signedArea } from '../../engine/kinds/polygon/ring-sides.js';
 import { Vec3 } from '../../engine/math/vec3.js';
 import { eachChain, ringsThrough } from '../../engine/outline/chains.js';
 import type { Boundary } from '../../engine/overlay/boundary.js';
-import { drawLine } from './antimeridian.js';
+import { drawLine } from './draw-line.js';
 import { appendPosition, type Drawing } from './drawing.js';
 import { flatArea, simpleLoops } from './polygons.js';
 import { roundLine, snapRound } from './snap-round.js';
@@ -31,7 +31,7 @@ export function unwrappedPositions(drawing: Drawing, strokes: readonly number[])
 /** The strokes of each ring of each face of the area. */
 export function drawFaces(drawing: Drawing, boundary: Boundary): number[][][] {
   return facesOf(PolygonRegion.within(boundary)).map(({ rings }) =>
-    eachChain(rings).flatMap((ring) => simpleLoops(drawing, drawLine(drawing, ring))),
+    eachChain(rings).flatMap((ring) => simpleLoops(drawing, drawLine(drawing, ring).strokes)),
   );
 }
 
