@@ -22,14 +22,13 @@ export function clearParity(rings: Chains, point: Vec3, withEdges: boolean): num
   const nz = Math.abs(z) < 0.9 ? 0 : y;
   let parity = 0;
   for (let ring = 1; ring < starts.length; ring++) {
-    let i = 3 * starts[ring - 1];
-    let before = nx * coords[i] + ny * coords[i + 1] + nz * coords[i + 2];
-    for (const end = 3 * starts[ring] - 3; i < end; i += 3) {
-      const from = before;
-      const to = nx * coords[i + 3] + ny * coords[i + 4] + nz * coords[i + 5];
-      before = to;
-      if (from > margin ? to > margin : from < -margin && to < -margin) continue;
+    const end = 3 * starts[ring] - 3;
+    for (let i = 3 * starts[ring - 1]; ; i += 3) {
+      i = nextAstride(coords, i, end, nx, ny, nz, margin);
+      if (i === end) break;
       if (curvatures && isInLens(coords, curvatures, i / 3, point)) parity ^= 1;
+      const from = nx * coords[i] + ny * coords[i + 1] + nz * coords[i + 2];
+      const to = nx * coords[i + 3] + ny * coords[i + 4] + nz * coords[i + 5];
       const dx = coords[i + 3] - coords[i];
       const dy = coords[i + 4] - coords[i + 1];
       const dz = coords[i + 5] - coords[i + 2];
@@ -45,4 +44,26 @@ export function clearParity(rings: Chains, point: Vec3, withEdges: boolean): num
     }
   }
   return parity;
+}
+
+/** The offset of the first edge from `start` on that does not keep `margin` to one side of the plane with the normal n; or `end`. */
+function nextAstride(
+  coords: Float64Array,
+  start: number,
+  end: number,
+  nx: number,
+  ny: number,
+  nz: number,
+  margin: number,
+): number {
+  const side = nx * coords[start] + ny * coords[start + 1] + nz * coords[start + 2];
+  const way = side > 0 ? 1 : -1;
+  let i = start;
+  while (
+    i < end &&
+    way * side > margin &&
+    way * (nx * coords[i + 3] + ny * coords[i + 4] + nz * coords[i + 5]) > margin
+  )
+    i += 3;
+  return i;
 }
