@@ -1,15 +1,15 @@
-import { convertDegrees } from '../engine/math/degrees.js';
 import { Vec3 } from '../engine/math/vec3.js';
-import { UNSETTLED } from '../engine/region/degree-cells.js';
-import type { DegreeGrid } from '../engine/region/degree-grid.js';
+import { type DegreeGrid, firstPartAt } from '../engine/region/degree-grid.js';
 import { gridWhenDue } from '../engine/region/grid-when-due.js';
 import type { Region } from '../engine/region/region.js';
 import { regionOf } from '../shapes/region-of.js';
 import type { Position } from '../util/position-forms.js';
-import { Spare } from '../util/spare.js';
 import { readDegrees } from './position.js';
 
-const queries = new Spare(Vec3.scratch);
+const query = Vec3.scratch();
+
+/** A position's degrees in shared scratch, to be passed straight to `firstAt`. That copies them before any user code runs. */
+export const readQuery = (position: Position): Vec3 => readDegrees(query, position);
 
 /**
  * Finds the first part of a region that holds a position. Once it has been asked often enough to pay for a grid in degrees,
@@ -20,23 +20,18 @@ export class Locator {
 
   constructor(private readonly region: Region) {}
 
-  /** The number of the first part that holds a position, or −1. */
-  first(position: Position): number {
-    const query = queries.borrow();
-    const part = this.firstAt(readDegrees(query, position));
-    queries.giveBack(query);
-    return part;
-  }
-
-  /** `lonLat` has checked degrees in x and y, and is overwritten. */
+  /** The number of the part, or −1. `lonLat` has checked degrees in x and y. */
   firstAt(lonLat: Vec3): number {
-    const answer = this.grid ? this.grid.first(lonLat) : UNSETTLED;
-    return answer === UNSETTLED ? this.firstExactly(lonLat) : answer;
+    const { grid } = this;
+    if (!grid) return this.firstExactly(lonLat);
+    const answer = grid.glance(lonLat);
+    return answer >= -1 ? answer : grid.lookCloser(lonLat);
   }
 
   private firstExactly(lonLat: Vec3): number {
-    this.grid ??= gridWhenDue(this.region, 1);
-    return this.region.firstPart(convertDegrees(lonLat));
+    const part = firstPartAt(this.region, lonLat);
+    this.grid = gridWhenDue(this.region, 1);
+    return part;
   }
 }
 

@@ -4,7 +4,7 @@ import { covers } from '../engine/overlay/covers.js';
 import { intersects as regionsIntersect } from '../engine/region/relate.js';
 import type { GeoShape } from '../shapes/interfaces.js';
 import { isShape, regionOf } from '../shapes/region-of.js';
-import { locatorOf } from './locator.js';
+import { locatorOf, readQuery } from './locator.js';
 import { countLonLats, outputArray, type Position, readDegreesAt, readPosition } from './position.js';
 
 /** Tells the two apart quickly. Anything that is neither is left to be refused as a position. */
@@ -25,7 +25,7 @@ export function isPosition(value: Position | GeoShape): value is Position {
  * ```
  */
 export function contains(shape: GeoShape, other: Position | GeoShape): boolean {
-  if (isPosition(other)) return locatorOf(shape).first(other) >= 0;
+  if (isPosition(other)) return locatorOf(shape).firstAt(readQuery(other)) >= 0;
   return covers(regionOf(shape), regionOf(other));
 }
 

@@ -81,10 +81,11 @@ test('a grid in degrees never disagrees with its region', () => {
       // Asking again and again makes it divide its cells, down to the finest.
       const asked = positions.flatMap(([lon, lat]) => Array.from({ length: 50 }, (_, i) => [lon + 360 * (i % 2), lat]));
       for (const [lon, lat] of asked) {
-        const answer = grid.first(new Vec3(lon, lat, 0));
-        if (answer === UNSETTLED) continue;
+        const place = new Vec3(lon, lat, 0);
+        const glanced = grid.glance(place);
+        const answer = glanced >= -1 ? glanced : grid.lookCloser(place);
         expect(answer).toBe(parts.findIndex((part) => part.holds(fromDegrees(lon, lat))));
-        settled++;
+        if (glanced !== UNSETTLED) settled++;
       }
     }),
     { seed: 2, numRuns: 120 },

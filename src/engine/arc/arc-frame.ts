@@ -44,17 +44,6 @@ export class ArcFrame {
     return this.aim();
   }
 
-  /** Sets off from `start` along a unit heading, up to the parameter `last`. */
-  launch(start: Vec3, heading: Vec3, curvature: number, last: number): this {
-    const { x, y, z } = this.start.copy(start);
-    this.heading.copy(heading);
-    this.normal.set(y * heading.z - z * heading.y, z * heading.x - x * heading.z, x * heading.y - y * heading.x);
-    this.curvature = curvature;
-    this.last = last;
-    this.pointAt(last, this.end);
-    return this;
-  }
-
   /** The curvature in space: one over the sine of the radius. */
   get tightness(): number {
     return Math.sqrt(1 + this.curvature * this.curvature);
@@ -208,4 +197,14 @@ export class ArcFrame {
     this.last = scale === 0 ? 0 : tanHalf / cos;
     return this;
   }
+}
+
+/** Aims a frame to set off from `start` along a unit heading, up to the parameter `last`. */
+export function launch(frame: ArcFrame, start: Vec3, heading: Vec3, curvature: number, last: number): void {
+  const { x, y, z } = frame.start.copy(start);
+  frame.heading.copy(heading);
+  frame.normal.set(y * heading.z - z * heading.y, z * heading.x - x * heading.z, x * heading.y - y * heading.x);
+  frame.curvature = curvature;
+  frame.last = last;
+  frame.pointAt(last, frame.end);
 }

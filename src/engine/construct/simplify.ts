@@ -185,7 +185,7 @@ class Simplifier implements PairVisitor {
       { coords: this.ends, stride: 6, bulges: this.reaches },
       temporarySequence(kept.length),
       TOUCHING,
-    ).pairs(this);
+    ).meetings(this, false);
   }
 
   visit(first: number, second: number): boolean {

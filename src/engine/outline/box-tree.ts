@@ -93,18 +93,18 @@ function pileUp({ boxes, order: { length: count } }: Groups): boolean {
  */
 export class BoxTree {
   /** The box of each node. A node's left child follows it. */
-  private boxes: Float64Array;
+  boxes: Float64Array;
   /** For each node: its right child, or for a leaf the complement of its run's number. */
-  private links: Int32Array;
+  links: Int32Array;
   /** Where each run starts among the items. The next one's start is its end. */
-  private runs: Int32Array;
+  runs: Int32Array;
 
   /** Whether many items lie on top of each other, as in the laps of a track. */
   readonly isPiled: boolean;
 
   /** There must be an item. */
   constructor(
-    private items: Float64Array,
+    public items: Float64Array,
     count: number,
     itemsInALeaf = ITEMS_IN_A_LEAF,
   ) {
@@ -125,17 +125,6 @@ export class BoxTree {
     this.links = this.links.slice();
     this.runs = this.runs.slice();
     return this;
-  }
-
-  /** Visits the items whose boxes meet the one at `at`, until `visit` returns true. Returns whether it did. */
-  search(query: Float64Array, at: number, visit: (item: number) => boolean, node = 0): boolean {
-    if (!boxesMeet(this.boxes, BOX * node, query, at)) return false;
-    const link = this.links[node];
-    if (link > 0) return this.search(query, at, visit, node + 1) || this.search(query, at, visit, link);
-    for (let item = this.runs[~link]; item < this.runs[~link + 1]; item++) {
-      if (boxesMeet(this.items, BOX * item, query, at) && visit(item)) return true;
-    }
-    return false;
   }
 
   /** Visits the items whose boxes are within the search's squared `limit` of the point, nearer ones tending to come first. */
@@ -176,6 +165,19 @@ export class BoxTree {
     fitToChildren(this.boxes, node, this.links[node]);
     return end;
   }
+}
+
+/** Visits the items of a tree whose boxes meet another. */
+export function searchBox(tree: BoxTree, box: Float64Array, visit: (item: number) => void, node = 0): void {
+  if (!boxesMeet(tree.boxes, BOX * node, box, 0)) return;
+  const link = tree.links[node];
+  if (link > 0) {
+    searchBox(tree, box, visit, node + 1);
+    searchBox(tree, box, visit, link);
+    return;
+  }
+  for (let item = tree.runs[~link]; item < tree.runs[~link + 1]; item++)
+    if (boxesMeet(tree.items, BOX * item, box, 0)) visit(item);
 }
 
 /** As `linkGroups`, for leaves that stay in their order. */

@@ -72,8 +72,8 @@ export class Chains implements ArcSink {
   }
 
   get widestBulge(): number {
-    if (this.curvatures) this.knownWidestBulge ??= greatestOf(this.bulges as Float64Array);
-    return this.knownWidestBulge ?? 0;
+    this.knownWidestBulge ??= greatestOf(this.bulges ?? NO_COORDS);
+    return this.knownWidestBulge;
   }
 
   /** Holds all the edges. Unless it is the whole sphere, it is smaller than a hemisphere. */

@@ -47,8 +47,11 @@ export class EdgeSearch {
     this.oriented = upright && !this.leafPairs ? new ArcTree(edges, new Uint32Array(ids)) : undefined;
   }
 
-  /** Visits each near pair once. Returns whether the search was ended. */
-  pairs(visitor: PairVisitor, skipsCorners = false): boolean {
+  /**
+   * Visits each near pair once, and returns whether the search was ended. `skipsCorners` leaves out most that only follow on:
+   * they go their own ways from their vertex, and so meet nowhere else.
+   */
+  meetings(visitor: PairVisitor, skipsCorners = true): boolean {
     const { upright, oriented, reach, ids } = this;
     const { coords, stride, bulges = NO_BULGES } = this.edges;
     if (oriented) {
@@ -75,11 +78,6 @@ export class EdgeSearch {
       for (let i = 0; i < count; i += 2) if (visitor.visit(found[i], found[i + 1])) return true;
     }
     return false;
-  }
-
-  /** As `pairs`, without most that only follow on: they go their own ways from their vertex, and so meet nowhere else. */
-  meetings(visitor: PairVisitor): boolean {
-    return this.pairs(visitor, true);
   }
 
   /** Visits the edges near a point. */
@@ -174,9 +172,8 @@ function areClear(
   return cos < (areThin ? LEAST_SHARP : -0.1) && skipsCorners;
 }
 
-/** The numbers of all the edges, ascending. They are for work that soon ends. */
-export function edgeIdsOf({ starts, count, edgeCount }: Chains): Int32Array {
-  const ids = temporaryInts(edgeCount);
+/** Fills `ids` with the numbers of all the edges, ascending. */
+export function listEdges<T extends Int32Array | Uint32Array>({ starts, count }: Chains, ids: T): T {
   for (let chain = 0; chain < count; chain++) {
     for (let vertex = starts[chain]; vertex < starts[chain + 1] - 1; vertex++) ids[vertex - chain] = vertex;
   }

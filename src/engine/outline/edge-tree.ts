@@ -49,8 +49,8 @@ export class EdgeTree {
 
 /** As `near`, among `ids[from…to)`. */
 export function visitNear(
-  { coords, stride, bulges }: ThickEdges,
-  ids: Int32Array,
+  { coords, stride, bulges = NO_BULGES }: ThickEdges,
+  ids: Int32Array | Uint32Array,
   from: number,
   to: number,
   point: Vec3,
@@ -58,7 +58,7 @@ export function visitNear(
   visit: (id: number) => void,
 ): void {
   for (let k = from; k < to; k++) {
-    if (mayReach(coords, (ids[k] * stride) / 3, point, reach + (bulges ? bulges[ids[k]] : 0))) visit(ids[k]);
+    if (mayReach(coords, (ids[k] * stride) / 3, point, reach + bulgeAt(bulges, ids[k]))) visit(ids[k]);
   }
 }
 

@@ -7,9 +7,9 @@ import { chordOf, Vec3 } from '../math/vec3.js';
 import { type ArcScanner, ArcTree, type PairSearch, thickEdgesOf } from './arc-tree.js';
 import { type Chains, chainsOfArcs } from './chains.js';
 import { EdgeGrid, WIDEST_GRID_RADIUS } from './edge-grid.js';
-import { edgeIdsOf } from './edge-search.js';
-import { EdgeTree } from './edge-tree.js';
-import { edgesApart, mayReach, offerEdges } from './edges.js';
+import { listEdges } from './edge-search.js';
+import { EdgeTree, visitNear } from './edge-tree.js';
+import { edgesApart, offerEdges } from './edges.js';
 import type { ThickEdges } from './oriented-box.js';
 
 /** Up to this many arcs are scanned, and get no tree. */
@@ -252,18 +252,12 @@ export class EdgeOutline extends Outline {
   override idsNear({ center, radius }: Cap, isOneOfMany = false): Int32Array {
     const reach = chordOf(radius) + TOUCHING;
     if (this.count > FEW && (isOneOfMany || ++this.lookups === LOOKUPS_BEFORE_BOXES))
-      this.boxes ??= new EdgeTree(this.thickEdges(), edgeIdsOf(this.chains).slice(), 0).keep();
+      this.boxes ??= new EdgeTree(this.thickEdges(), listEdges(this.chains, new Int32Array(this.count)), 0).keep();
     const ids = new IntList(16);
-    if (this.boxes) {
-      this.boxes.near(center, reach, (id) => ids.push(id));
-      return ids.finish().sort();
-    }
-    const { coords, bulges, starts, count } = this.chains;
-    for (let chain = 0; chain < count; chain++) {
-      for (let edge = starts[chain]; edge + 1 < starts[chain + 1]; edge++)
-        if (mayReach(coords, edge, center, reach + (bulges ? bulges[edge] : 0))) ids.push(edge);
-    }
-    return ids.finish();
+    const visit = (id: number): void => ids.push(id);
+    if (this.boxes) this.boxes.near(center, reach, visit);
+    else visitNear(this.thickEdges(), this.ids, 0, this.count, center, reach, visit);
+    return ids.finish().sort();
   }
 
   select(ids: Int32Array): { chains: Chains; ids: Int32Array } {
@@ -295,13 +289,7 @@ export class EdgeOutline extends Outline {
   }
 
   protected listIds(): Uint32Array {
-    const { starts, count } = this.chains;
-    if (count === 1) return idsUpTo(this.count);
-    const ids = new Uint32Array(this.count);
-    for (let chain = 0; chain < count; chain++) {
-      for (let vertex = starts[chain]; vertex < starts[chain + 1] - 1; vertex++) ids[vertex - chain] = vertex;
-    }
-    return ids;
+    return this.chains.count === 1 ? idsUpTo(this.count) : listEdges(this.chains, new Uint32Array(this.count));
   }
 
   protected thickEdges(): ThickEdges {

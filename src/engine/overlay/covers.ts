@@ -1,18 +1,18 @@
 import { Cap } from '../math/cap.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
-import { pointClearOf } from '../outline/clear-point.js';
 import type { Region } from '../region/region.js';
 import { CONTAINS, DISJOINT, relate } from '../region/relate.js';
 import { unionOf } from '../region/union-region.js';
 import { nodesOf } from './arrange.js';
 import { Arrangement } from './arrangement.js';
-import { NO_CHAINS } from './boundary.js';
 import { AREA, LINE, OTHER_AREA, OTHER_LINE } from './edge-set.js';
 import { Operand } from './operand.js';
 
 /** With more edges than this, one overlay is quicker than first trying to relate each part. */
 const MOST_RELATED = 200;
+/** At no round number of degrees or radians, so that nothing is likely to lie there. */
+const ANY_POINT = Vec3.fromRadians(Math.sin(1), Math.E);
 
 /** Whether every point of `inner` is in `outer`. Right where outlines are shared, and where it takes several parts. */
 export function covers(outer: Region, inner: Region): boolean {
@@ -77,7 +77,7 @@ function coversByOverlay(outer: Region, inner: Region): boolean {
   };
   if (inOuter.some((label, piece) => label === 0 && isAlone(piece) && !middleIsHeld(piece))) return false;
   if (!arrangement.loneNodes().every((node) => !(edges.flags[node] & (AREA | LINE)) || isHeld(node))) return false;
-  if (arrangement.count === 0) return !first.fills(pointClearOf(NO_CHAINS)) || outer.fills(pointClearOf(NO_CHAINS));
+  if (arrangement.count === 0) return !first.fills(ANY_POINT) || outer.fills(ANY_POINT);
   // The labels of a piece that is hardly longer than the snap say little.
   const isHeldSpeck = (piece: number): boolean =>
     pointOf(from[piece]).angleTo(pointOf(to[piece])) < 2 * TOUCHING && middleIsHeld(piece);

@@ -1,9 +1,10 @@
+import { temporaryInts } from '../../util/arrays.js';
 import { ArcFrame } from '../arc/arc-frame.js';
 import { crossFrames, touches } from '../arc/contact.js';
 import { MINIMUM_RESOLUTION } from '../math/resolution.js';
 import { chordSquaredAt, Vec3 } from '../math/vec3.js';
 import { type Chains, joinChains, reverseChain } from '../outline/chains.js';
-import { EdgeSearch, edgeIdsOf, type PairVisitor } from '../outline/edge-search.js';
+import { EdgeSearch, listEdges, type PairVisitor } from '../outline/edge-search.js';
 import type { Region } from '../region/region.js';
 import type { Interior } from './edge-set.js';
 
@@ -27,7 +28,13 @@ export function simpleRings(chains: Chains, set: Interior): Chains | undefined {
   const longest: number[] = [];
   for (let ring = 0; ring < count; ring++) longest.push(longestEdge(coords, starts[ring], starts[ring + 1] - 1));
   if (count === 0 || longest.includes(-1)) return undefined;
-  if (new EdgeSearch({ coords, stride: 3, bulges }, edgeIdsOf(chains), CLEARANCE).meetings(new ContactFinder(chains)))
+  if (
+    new EdgeSearch(
+      { coords, stride: 3, bulges },
+      listEdges(chains, temporaryInts(chains.edgeCount)),
+      CLEARANCE,
+    ).meetings(new ContactFinder(chains))
+  )
     return undefined;
 
   const isBackward = longest.map((edge) => {

@@ -1,9 +1,9 @@
 import { lengthened } from '../../util/arrays.js';
+import { Spare } from '../../util/spare.js';
 import { FULL_TURN } from '../math/angles.js';
 import { Cap } from '../math/cap.js';
 import { convertDegrees, fromDegrees, RADIANS_PER_DEGREE } from '../math/degrees.js';
-import type { Vec3 } from '../math/vec3.js';
-import { NORTH } from '../math/vec3.js';
+import { NORTH, Vec3 } from '../math/vec3.js';
 import {
   BoxScan,
   FIRST_BLOCK,
@@ -28,9 +28,21 @@ const MISSES_FOR_A_BLOCK = 12;
 const BLOCKS_FOR_EACH_CELL = 1 / 2;
 const FEWEST_BLOCKS = 2 ** 13;
 const WELL_OUTSIDE = 1e-6;
+/** In cells, and far more than any rounding. */
+const HAIR = 0.05;
 
 // No user code runs while this is in use.
 const boxScan = new BoxScan();
+
+const points = new Spare(Vec3.scratch);
+
+/** `firstPart` at the longitude and latitude in x and y. They are copied before a user's shape can be asked. */
+export function firstPartAt(region: Region, lonLat: Vec3): number {
+  const point = points.borrow();
+  const part = region.firstPart(convertDegrees(point.copy(lonLat)));
+  points.giveBack(point);
+  return part;
+}
 
 /** Columns and rows of cells: `cells` from `start` on, row by row. */
 interface Sheet {
@@ -61,6 +73,9 @@ export class DegreeGrid {
   /** How many more times a region may be tested against a block. */
   private tests: number;
   private untilBlock = MISSES_FOR_A_BLOCK;
+  /** Where the last glance fell, in the finest cells that there can be. The column is −1 if it found no cell. */
+  private column = 0;
+  private row = 0;
 
   /** About `count` cells, over a rectangle of degrees that holds the regions. */
   constructor(
@@ -104,35 +119,43 @@ export class DegreeGrid {
     return new DegreeGrid(region, lon - aside, south, 2 * aside, north - south, 1024).cropped(count);
   }
 
-  /** The first part that holds the longitude and latitude in x and y; −1 for none; or UNSETTLED. Unless so, it may overwrite them. */
-  first(lonLat: Vec3): number {
-    const east = lonLat.x - this.west;
-    if (!(east > -360 && east < 720)) return UNSETTLED;
+  /** The first part that holds the longitude and latitude in x and y, or −1 for none. Anything less leaves it to `lookCloser`. */
+  glance({ x, y }: Vec3): number {
+    const east = x - this.west;
     const column = (east < 0 ? east + 360 : east >= 360 ? east - 360 : east) * this.columnsPerDegree;
-    const row = (lonLat.y - this.south) * this.rowsPerDegree;
+    const row = (y - this.south) * this.rowsPerDegree;
+    if (column >= 0 && column < this.columns && row >= 0 && row < this.rows) {
+      this.column = (column * FINEST) | 0;
+      this.row = (row * FINEST) | 0;
+      return this.cells[(row | 0) * this.columns + (column | 0)];
+    }
     // Rounding can push a place off the grid at a pole, or where the grid closes round the planet.
-    if (!(column < this.columns && row >= 0 && row < this.rows))
-      return column < this.columns + 1 && row > -1 && row < this.rows + 1 ? UNSETTLED : -1;
-    const top = (row | 0) * this.columns + (column | 0);
-    const answer = this.cells[top];
-    return answer >= -1 ? answer : this.firstBelow(top, (column * FINEST) | 0, (row * FINEST) | 0, lonLat);
+    if (east < 720 && column >= 0 && (column > this.columns + HAIR || row < -HAIR || row > this.rows + HAIR)) return -1;
+    this.column = -1;
+    return UNSETTLED;
   }
 
-  /** `column` and `row` count the finest cells that there can be. */
-  private firstBelow(top: number, column: number, row: number, lonLat: Vec3): number {
-    const { cells } = this;
-    let cell = top;
+  /** The answer that the last glance could not give. It copies the place before any user code runs. */
+  lookCloser(lonLat: Vec3): number {
+    const { cells, column, row } = this;
+    if (column < 0) return firstPartAt(this.region, lonLat);
     let shift = 2 * MOST_LEVELS;
+    let cell = (row >> shift) * this.columns + (column >> shift);
     while (cells[cell] <= FIRST_BLOCK) {
       shift -= 2;
       cell = FIRST_BLOCK - cells[cell] + 4 * ((row >> shift) & 3) + ((column >> shift) & 3);
     }
     const answer = cells[cell];
     if (answer >= -1) return answer;
-    if (shift > 0 && this.used < this.mostCells && --this.untilBlock === 0)
+    const part =
+      answer === UNSETTLED
+        ? firstPartAt(this.region, lonLat)
+        : firstPartAt(this.parts[FIRST_DOUBT - answer], lonLat) < 0
+          ? -1
+          : FIRST_DOUBT - answer;
+    if (shift > 0 && this.used < this.mostCells && this.cells[cell] === answer && --this.untilBlock === 0)
       this.divide(cell, column >> shift, row >> shift, 2 ** shift / FINEST);
-    if (answer === UNSETTLED) return answer;
-    return this.parts[FIRST_DOUBT - answer].holds(convertDegrees(lonLat)) ? FIRST_DOUBT - answer : -1;
+    return part;
   }
 
   /**

@@ -41,7 +41,7 @@ class CrowdSearch implements PairVisitor {
       bulges[id] = this.load(id);
       places[id] = id;
     }
-    new EdgeSearch({ coords: this.coords, stride: 6, bulges }, places, NARROWEST_GAP).pairs(this);
+    new EdgeSearch({ coords: this.coords, stride: 6, bulges }, places, NARROWEST_GAP).meetings(this, false);
   }
 
   visit(first: number, second: number): boolean {

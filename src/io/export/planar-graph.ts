@@ -1,7 +1,7 @@
 // Exact work on a flat map. Points are interleaved x and y, and are known by their numbers.
 
 import { orient2d } from 'robust-predicates';
-import { BOX, BoxTree } from '../../engine/outline/box-tree.js';
+import { BOX, BoxTree, searchBox } from '../../engine/outline/box-tree.js';
 
 /** 1 if `c` is on the left of the way from `a` to `b`, −1 if on the right, and 0 if in line. */
 export function turnOf(points: Float64Array, a: number, b: number, c: number): number {
@@ -32,10 +32,7 @@ export class SegmentSearch {
   /** Visits the segments whose boxes meet the one with these opposite corners. */
   inBox(x0: number, y0: number, x1: number, y1: number, visit: (segment: number) => void): void {
     setBox(this.query, 0, x0, y0, x1, y1);
-    this.tree.search(this.query, 0, (segment) => {
-      visit(segment);
-      return false;
-    });
+    searchBox(this.tree, this.query, visit);
   }
 }
 

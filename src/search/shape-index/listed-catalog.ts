@@ -1,4 +1,4 @@
-import { Locator } from '../../earth/locator.js';
+import { Locator, readQuery } from '../../earth/locator.js';
 import type { Position } from '../../earth/position.js';
 import { Cap } from '../../engine/math/cap.js';
 import type { Vec3 } from '../../engine/math/vec3.js';
@@ -56,7 +56,7 @@ export class ListedCatalog implements Catalog {
   }
 
   first(position: Position): number {
-    return this.locator.first(position);
+    return this.locator.firstAt(readQuery(position));
   }
 
   firstAt(lonLat: Vec3): number {

@@ -1,5 +1,5 @@
 import FlatQueue from 'flatqueue';
-import { Locator } from '../../earth/locator.js';
+import { Locator, readQuery } from '../../earth/locator.js';
 import { type Position, readDegrees } from '../../earth/position.js';
 import { Cap } from '../../engine/math/cap.js';
 import { convertDegrees } from '../../engine/math/degrees.js';
@@ -86,7 +86,9 @@ export class StoredCatalog implements Catalog {
 
   first(position: Position): number {
     checkAttached(this.bytes);
-    return this.locator ? this.locator.first(position) : this.firstAt(readDegrees(Vec3.scratch(), position));
+    return this.locator
+      ? this.locator.firstAt(readQuery(position))
+      : this.firstAt(readDegrees(Vec3.scratch(), position));
   }
 
   firstAt(lonLat: Vec3): number {

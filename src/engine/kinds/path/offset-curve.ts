@@ -1,6 +1,6 @@
 import { IntList } from '../../../util/arrays.js';
 import { firstOccurrences } from '../../../util/repeats.js';
-import { ArcFrame } from '../../arc/arc-frame.js';
+import { ArcFrame, launch } from '../../arc/arc-frame.js';
 import type { ArcSink } from '../../arc/fit.js';
 import { FULL_TURN, QUARTER_TURN } from '../../math/angles.js';
 import { MINIMUM_RESOLUTION_SQUARED, ROUNDING } from '../../math/resolution.js';
@@ -167,7 +167,8 @@ export class OffsetCurve {
     const count = Math.ceil(sweep / QUARTER_TURN);
     const step = sweep / count;
     for (let i = 0; i < count; i++) {
-      arc.launch(
+      launch(
+        arc,
         i > 0 ? arc.end : start,
         i > 0 ? arc.headingAt(arc.last, this.back) : heading,
         curvature,

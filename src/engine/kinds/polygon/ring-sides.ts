@@ -4,7 +4,7 @@ import { sequence } from '../../../util/arrays.js';
 import { SPHERE_AREA } from '../../math/angles.js';
 import { Ray } from '../../math/predicates.js';
 import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
-import { Vec3 } from '../../math/vec3.js';
+import { chordSquaredAt, Vec3 } from '../../math/vec3.js';
 import type { Chains } from '../../outline/chains.js';
 import { pointClearOf } from '../../outline/clear-point.js';
 import { isInOddLenses } from '../../outline/lenses.js';
@@ -59,9 +59,7 @@ export function signedArea(ring: Chains): number {
 
 /** Whether that much area is more than a ring this long could owe to rounding. */
 export function isRealArea({ coords }: Chains, area: number): boolean {
-  const [a, b] = [Vec3.scratch(), Vec3.scratch()];
   let perimeter = 0;
-  for (let i = 1; 3 * i < coords.length; i++)
-    perimeter += Math.sqrt(a.load(coords, i - 1).chordSquaredTo(b.load(coords, i)));
+  for (let i = 1; 3 * i < coords.length; i++) perimeter += Math.sqrt(chordSquaredAt(coords, i - 1, i));
   return Math.abs(area) > (MINIMUM_RESOLUTION / 4) * perimeter;
 }
