@@ -47,3 +47,17 @@ test('a composite that grows between questions answers as a scan does, and an in
     }
   }
 });
+
+test('a subclass that asks about other positions does not disturb a warm question near its edge', () => {
+  const elsewhere = s3.circle([100, 40], 1000);
+  class Meddler extends Ring {
+    isWithin(...point) {
+      s3.contains(elsewhere, [100, 40]);
+      return super.isWithin(...point);
+    }
+  }
+  const all = compositeOf([0, 0.01].map((lon) => new Meddler(s3.circle([lon, 0], 2000))));
+  const positions = Array.from({ length: 20_000 }, (_, i) => [0.005 + 0.03 * Math.sin(i), 0.02 * Math.cos(i * i)]);
+  const wanted = (position) => [0, 0.01].some((lon) => Math.abs(s3.distance([lon, 0], position) - 1500) <= 500);
+  expect(positions.filter((position) => s3.contains(all, position) !== wanted(position))).toEqual([]);
+});
