@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { closestApproach } from '../../src/engine/arc/arc-pair.js';
 import { clearParity } from '../../src/engine/kinds/polygon/clear-parity.js';
-import { toLonLat } from '../../src/engine/math/degrees.js';
 import { Ray } from '../../src/engine/math/predicates.js';
+import { shortestLink } from '../../src/engine/metric/link.js';
 import { EdgeSearch, listEdges } from '../../src/engine/outline/edge-search.js';
 import { isInOddLenses } from '../../src/engine/outline/lenses.js';
-import { EdgeOutline } from '../../src/engine/outline/outline.js';
+import { EdgeOutline, pointOutline } from '../../src/engine/outline/outline.js';
 import { nodesOf } from '../../src/engine/overlay/arrange.js';
 import { Arrangement } from '../../src/engine/overlay/arrangement.js';
 import { Boundary, boundaryOf } from '../../src/engine/overlay/boundary.js';
@@ -181,14 +181,15 @@ test.each([
   ['a prolate planet', new s3.PlanetModel(6_300_000, 6_350_000)],
 ])("a narrow corridor's edge on %s is within its fit error of the true curve", (_, planet) => {
   const check = (walk, width) => {
-    const [corridor, line] = [width, 0].map((metres) => s3.corridor(walk, metres, { planet }));
-    const region = regionOf(corridor);
+    const region = regionOf(s3.corridor(walk, width, { planet }));
+    const metresTo = (point) =>
+      shortestLink(planet.metric, region.line, pointOutline(point), Infinity).distance * planet.getMeanRadius();
     const errorsAlong = (outline) =>
       spread([...outline.arcs()], 25).flatMap((arc) =>
-        [0.21, 0.79].map((share) => s3.distance(line, toLonLat(arc.pointAtTurn(share * arc.sweep))) - width),
+        [0.21, 0.79].map((share) => metresTo(arc.pointAtTurn(share * arc.sweep)) - width),
       );
-    // Arcs go on under each other until the overlay trims and snaps them. Degrees are rounded to 0.1 µm.
-    expect(Math.max(...errorsAlong(region.outline))).toBeLessThan(region.fitError * planet.getMeanRadius() + 1e-7);
+    // Arcs go on under each other until the overlay trims and snaps them.
+    expect(Math.max(...errorsAlong(region.outline))).toBeLessThan(region.fitError * planet.getMeanRadius());
     expect(Math.max(...errorsAlong(boundaryOf(region).outline).map(Math.abs))).toBeLessThan(3e-6 * width + 6.4e-6);
   };
   fc.assert(fc.property(arbWalk(anywhere, powerOfTen(0, 2.5), 20), powerOfTen(0, 3), check), {

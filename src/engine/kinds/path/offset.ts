@@ -14,7 +14,7 @@ export class Offset {
   /** How far the arcs may stray from the true curve. */
   readonly fitError: number;
 
-  /** A `roughness` allows a coarser fit than is promised, for work that needs no better. */
+  /** A `roughness` stands in for the share of the width, for work that needs no better. */
   constructor(
     readonly metric: Metric,
     readonly width: number,
@@ -23,7 +23,7 @@ export class Offset {
     this.fitError =
       metric === ANGULAR || width === 0
         ? 0
-        : Math.max(1e-13, Math.max(Math.min(RELATIVE_FIT * width, COARSEST_FIT), roughness) / SNAPS_IN_FIT);
+        : Math.max(1e-13, Math.min(Math.max(RELATIVE_FIT * width, roughness), COARSEST_FIT) / SNAPS_IN_FIT);
   }
 
   /** Whether the point is within `distance` of the outline. */
