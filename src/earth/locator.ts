@@ -20,7 +20,7 @@ export class Locator {
 
   constructor(private readonly region: Region) {}
 
-  /** The number of the part, or −1. `lonLat` has checked degrees in x and y. */
+  /** The number of the first part that holds the position, or −1. `lonLat` has checked degrees in x and y. */
   firstAt(lonLat: Vec3): number {
     const { grid } = this;
     if (!grid) return this.firstExactly(lonLat);

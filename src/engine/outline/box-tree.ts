@@ -88,8 +88,8 @@ function pileUp({ boxes, order: { length: count } }: Groups): boolean {
 }
 
 /**
- * A tree of upright boxes that costs little more than one pass. Edges in ring order are already clustered, so each leaf is a
- * run of neighbouring items, and only runs of leaves are sorted. Long slanted edges side by side defeat it; `ArcTree` copes with those.
+ * A tree of upright boxes that costs little more than one pass. Items that come in order are mostly clustered already, so each leaf
+ * is a run of neighbours, and only runs of leaves are sorted. Long slanted edges side by side defeat it; `ArcTree` copes with those.
  */
 export class BoxTree {
   /** The box of each node. A node's left child follows it. */
@@ -102,7 +102,7 @@ export class BoxTree {
   /** Whether many items lie on top of each other, as in the laps of a track. */
   readonly isPiled: boolean;
 
-  /** There must be an item. */
+  /** There must be an item. Items that are runs themselves want a leaf each. */
   constructor(
     public items: Float64Array,
     count: number,

@@ -61,7 +61,7 @@ export class RingLinker {
     else this.addLink(piece, to[piece], from[piece]);
   }
 
-  /** Where the links fail to close. None may be added once this has been asked. */
+  /** Where the links that were added fail to close. It is worked out once, and mending or linking uses it up. */
   get gaps(): Gaps {
     this.knownGaps ??= new Gaps(this.arrangement.edges.coords, this.from.finish(), this.to.finish());
     return this.knownGaps;

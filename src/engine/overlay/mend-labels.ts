@@ -17,6 +17,7 @@ const flowOf = (label: number): number => +(label === LEFT) - +(label === RIGHT)
 
 /** Changes the labels of as little as it takes to close the gaps. Only those of the bundles' first pieces are kept right. */
 export function mendLabels(arrangement: Arrangement, labels: Int32Array, set: Interior, gaps: Gaps): void {
+  if (!gaps.remain) return;
   const ways = new Ways(arrangement, labels, set);
   while (gaps.remain) {
     const { deadEnd, looseStart, chord } = gaps.next();

@@ -12,7 +12,7 @@ import { mendLabels } from './mend-labels.js';
 const [start, end] = [Vec3.scratch(), Vec3.scratch()];
 
 /** Writes chains along pieces. */
-export class Tracer {
+class Tracer {
   private readonly coords: Float64Array;
   private readonly curvatures: Float64Array | undefined;
   private readonly starts = [0];
