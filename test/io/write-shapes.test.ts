@@ -5,12 +5,15 @@ import {
   circle,
   corridor,
   destination,
+  difference,
   distance,
   fromGeoJSON,
   fromWKT,
   GeoBaseDistanceShape,
   GeoCompositeAreaShape,
+  makeGeoCircle,
   makeXYZSolid,
+  outline,
   PlanetModel,
   point,
   polygon,
@@ -437,4 +440,19 @@ test('refusals', () => {
     expectRefusal(() => toWKT(zigzag, { tolerance } as never), /The tolerance is/);
   expectRefusal(() => toGeoJSON(zigzag, 5 as never), /The options are 5/);
   expectRefusal(() => toGeoJSON({ type: 'Point', coordinates: [0, 0] } as never), /fromGeoJSON/);
+});
+
+test('a vertex that is about the tolerance from the antimeridian does not hide a crossing', () => {
+  for (let step = -8; step <= 8; step++) {
+    // The circle's vertices are on the axes, but for the offset of its centre.
+    const offset = 2e-12 + step * 2.3e-16;
+    for (const lon of [Math.PI / 2, -Math.PI / 2]) {
+      const hole = makeGeoCircle(SPHERE, Math.PI / 2 - offset, lon, 2e-6);
+      const band = difference(circle([0, 90], 1000), hole);
+      const geometry = toGeoJSON(band);
+      checkValid(geometry);
+      expect(geometry.coordinates).toHaveLength(1);
+      checkValid(toGeoJSON(outline(hole)));
+    }
+  }
 });

@@ -12,7 +12,7 @@ import { ANTIMERIDIAN, edgeNear, pointBeside } from './seam.js';
 /** The strokes of a line, in its own order. Where it crosses the antimeridian, one ends and the next starts across the map. */
 export interface DrawnLine {
   readonly strokes: number[];
-  /** How many strokes come before each place where one ends on the antimeridian or at a pole. */
+  /** How many strokes come before each place where one ends on the antimeridian or at a pole, or has spanned half the map. */
   readonly stops: number[];
 }
 
@@ -50,7 +50,8 @@ function splitAtSeam(arc: Arc): Arc[] {
   const stops = [arc.start, arc.end];
   for (const contact of ANTIMERIDIAN.flatMap((half) => contacts(arc, half, MINIMUM_RESOLUTION))) {
     const point = poleAt(contact) ?? contact;
-    if (!stops.some((stop) => isNear(stop, point))) stops.push(point);
+    // An end stands for the contact only if it will be drawn there too.
+    if (!stops.some((stop) => isNear(stop, point) && (isOnSeam(stop) || poleAt(stop)))) stops.push(point);
   }
   return stops.length === 2 ? [arc] : splitArc(arc, stops.slice(2));
 }
@@ -86,7 +87,8 @@ export function drawLine(drawing: Drawing, line: Chains): DrawnLine {
       const start = isOnSeam(arc.start) ? fromDegrees(...from) : arc.start;
       const end = isOnSeam(arc.end) ? fromDegrees(...to) : arc.end;
       drawn.strokes.push(drawing.addStroke(start, end, arc.curvature, from, to));
-      if (isOnSeam(arc.end) || poleAt(arc.end)) drawn.stops.push(drawn.strokes.length);
+      if (isOnSeam(arc.end) || poleAt(arc.end) || Math.abs(from[0] - to[0]) > 180)
+        drawn.stops.push(drawn.strokes.length);
     }
     next = id + 1;
   }

@@ -30,6 +30,7 @@ export function plainCut(drawing: Drawing, rings: readonly DrawnLine[]): number[
   crossings.sort((a, b) => a.lat - b.lat);
   const isPlain = ({ lat, lon, leaving }: Crossing, k: number): boolean =>
     drawing.position(leaving.strokes[0], 0).join() === [-lon, lat].join() &&
+    Math.abs(lon) === 180 &&
     Math.abs(lat) < 90 - CLEARANCE &&
     (lat === 0 || Math.abs(lat) > CLEARANCE) &&
     (k === 0 || (lat > crossings[k - 1].lat + CLEARANCE && lon !== crossings[k - 1].lon));
