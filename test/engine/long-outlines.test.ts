@@ -248,3 +248,19 @@ test('what the ellipsoid adds to the area of short edges is its density summed o
     },
   );
 });
+
+test("a corridor's edge points take an overlay, so they are worked out once", () => {
+  const lap = regionOf(
+    s3.corridor(
+      [
+        [0, 0],
+        [1, 0],
+        [1, 1],
+        [0, 0],
+      ],
+      500,
+    ),
+  );
+  expect(lap.edgePoints()).toHaveLength(2);
+  expect(lap.edgePoints()).toBe(lap.edgePoints());
+});

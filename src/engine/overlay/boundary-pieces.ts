@@ -18,8 +18,9 @@ export class BoundaryPieces {
     const labels = arrangement.label(set);
     this.arrangement = arrangement;
     this.labels = labels;
+    const pieces = this.pieces(false);
     const ends = (forward: Int32Array, backward: Int32Array): Int32Array =>
-      Int32Array.from(this.pieces(false), (piece) => (labels[piece] === LEFT ? forward : backward)[piece]);
+      Int32Array.from(pieces, (piece) => (labels[piece] === LEFT ? forward : backward)[piece]);
     const { from, to, edges } = arrangement;
     mendLabels(arrangement, labels, set, new Gaps(edges.coords, ends(from, to), ends(to, from)));
   }

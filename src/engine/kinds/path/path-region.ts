@@ -24,6 +24,7 @@ export class PathRegion extends Region {
   private readonly outerReach: number;
   private readonly holdLimit: ChordLimit;
   private isPiled = false;
+  private knownEdgePoints: readonly Vec3[] | undefined = undefined;
   /** For questions about a small part of the outline: the curve, and its arcs beside each edge that was asked about. */
   private local: { readonly curve: OffsetCurve; readonly arcs: Map<number, Arc[]> } | undefined = undefined;
 
@@ -85,9 +86,10 @@ export class PathRegion extends Region {
   override edgePoints(): readonly Vec3[] {
     if (this.offset.width === 0) return this.componentPoints;
     // A fitted outline's corners may be just outside; each is put back on the true edge.
-    return new BoundaryPieces(nodesOfChains(this.outline.chains, this.fitError), this)
+    this.knownEdgePoints ??= new BoundaryPieces(nodesOfChains(this.outline.chains, this.fitError), this)
       .points()
       .map((point) => (this.holds(point) ? point : (this.nearestPoint(point, this.metric) as Vec3)));
+    return this.knownEdgePoints;
   }
 
   override place({ center, radius }: Cap): Placement {
