@@ -6,6 +6,9 @@ import { EdgeOutline } from './outline.js';
 
 const MOST_CHOOSY_TRIES = 100;
 
+/** At no round number of degrees or radians, so that nothing is likely to pass through it. */
+export const ANY_POINT: Vec3 = Vec3.fromRadians(Math.sin(1), Math.E);
+
 /**
  * A point well clear of every edge and of every chord: if possible, by more than twice the angle `room`. It is no round number
  * of degrees or radians, so that nothing else is likely to pass through it.

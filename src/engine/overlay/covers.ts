@@ -1,6 +1,7 @@
 import { Cap } from '../math/cap.js';
 import { MINIMUM_RESOLUTION, TOUCHING } from '../math/resolution.js';
 import { Vec3 } from '../math/vec3.js';
+import { ANY_POINT } from '../outline/clear-point.js';
 import type { Region } from '../region/region.js';
 import { CONTAINS, DISJOINT, relate } from '../region/relate.js';
 import { unionOf } from '../region/union-region.js';
@@ -11,8 +12,6 @@ import { Operand } from './operand.js';
 
 /** With more edges than this, one overlay is quicker than first trying to relate each part. */
 const MOST_RELATED = 200;
-/** At no round number of degrees or radians, so that nothing is likely to lie there. */
-const ANY_POINT = Vec3.fromRadians(Math.sin(1), Math.E);
 
 /** Whether every point of `inner` is in `outer`. Right where outlines are shared, and where it takes several parts. */
 export function covers(outer: Region, inner: Region): boolean {

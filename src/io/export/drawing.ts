@@ -82,12 +82,7 @@ export class Drawing {
   }
 
   /** Adds the strokes of the edges `from…to`, which keep clear of ±180° and the poles, and puts their numbers on a list. */
-  addEdges(
-    { coords, curvatures }: Pick<Chains, 'coords' | 'curvatures'>,
-    from: number,
-    to: number,
-    strokes: number[],
-  ): number[] {
+  addEdges({ coords, curvatures }: Chains, from: number, to: number, strokes: number[]): number[] {
     const first = this.addVertices(to - from + 1);
     this.coords.set(coords.subarray(3 * from, 3 * to + 3), 3 * first);
     this.place(first);

@@ -81,7 +81,7 @@ export class ArcClipper {
     hints[3] = otherLikely;
   }
 
-  /** What is left of an arc on the map, as ascending pairs of parameters. The list is reused. An arc that is to be fitted is cut later. */
+  /** What is left of an arc on the map, as ascending pairs of parameters. The list is reused. More is left of an arc that is to be fitted. */
   clip(arc: ArcFrame, isFitted: boolean): readonly number[] {
     const { waiting, tried, hints, kept } = this;
     this.arc = arc;

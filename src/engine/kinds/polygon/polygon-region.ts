@@ -2,9 +2,9 @@ import { Cap, WHOLE_SPHERE } from '../../math/cap.js';
 import { Nearest } from '../../math/nearest.js';
 import { Ray } from '../../math/predicates.js';
 import { MINIMUM_RESOLUTION_SQUARED, TOUCHING } from '../../math/resolution.js';
-import { Vec3 } from '../../math/vec3.js';
+import type { Vec3 } from '../../math/vec3.js';
 import { type Chains, eachChain } from '../../outline/chains.js';
-import { pointClearOf } from '../../outline/clear-point.js';
+import { ANY_POINT, pointClearOf } from '../../outline/clear-point.js';
 import { WIDEST_GRID_RADIUS } from '../../outline/edge-grid.js';
 import { offerEdges } from '../../outline/edges.js';
 import { isInOddLenses } from '../../outline/lenses.js';
@@ -33,8 +33,7 @@ const VISITS_FOR_A_CELL = 20;
 const CROWDED_CELL = 100;
 
 const ON_EDGE = new ChordLimit(MINIMUM_RESOLUTION_SQUARED);
-/** At no round number of degrees or radians, so that no edge is likely to pass through its centre. */
-const ANYWHERE = new Cap(Vec3.fromRadians(Math.sin(1), Math.E), 1e-6);
+const ANYWHERE = new Cap(ANY_POINT, 1e-6);
 
 const ray = new Ray();
 const nearest = new Nearest();

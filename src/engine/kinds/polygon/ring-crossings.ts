@@ -2,10 +2,9 @@ import type { Arc } from '../../arc/arc.js';
 import { contacts, straddles } from '../../arc/arc-pair.js';
 import { MINIMUM_RESOLUTION } from '../../math/resolution.js';
 import { Vec3 } from '../../math/vec3.js';
+import { nodesOfChains } from '../../overlay/arrange.js';
 import { Arrangement, BOTH_SIDES } from '../../overlay/arrangement.js';
-import { AREA, COMPUTED, REPEATED } from '../../overlay/edge-set.js';
-import { Nodes } from '../../overlay/nodes.js';
-import { edgeSetFor } from '../../overlay/operand.js';
+import { COMPUTED, REPEATED } from '../../overlay/edge-set.js';
 import type { PolygonRegion } from './polygon-region.js';
 
 /** A place where rings meet. The edges are named by their first stored vertex. */
@@ -59,13 +58,12 @@ export function findCrossings(region: PolygonRegion, most: number): Meeting[] {
 /** A ring that crosses at a vertex, or along a shared stretch, has the inside first on one side and then on the other. */
 function findChangesOfSide(region: PolygonRegion, most: number): Meeting[] {
   const { rings } = region;
-  const edges = edgeSetFor([{ chains: rings, ids: undefined, fitError: 0 }]);
-  edges.addChains(rings, AREA, 0);
+  const arrangement = new Arrangement(nodesOfChains(rings, 0));
+  const { edges } = arrangement;
   // The edge set halves very long edges, which shifts the numbers after them.
   const given = new Int32Array(edges.size);
   for (let vertex = 1; vertex < edges.size; vertex++)
     given[vertex] = given[vertex - 1] + (edges.flags[vertex] & COMPUTED ? 0 : 1);
-  const arrangement = new Arrangement(new Nodes(edges));
   const labels = arrangement.label(region);
   const lastSeen = new Map<number, { edge: number; label: number }>();
   const changes: Meeting[] = [];
